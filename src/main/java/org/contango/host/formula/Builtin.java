@@ -85,7 +85,7 @@ final class Builtin {
    * @param arrays whether a range where one value is wanted counts as an array
    */
   @Nullable Object call(List<@Nullable Object> arguments, boolean arrays, Site site) {
-    if (arrays && arguments.size() == 1 && arguments.get(0) instanceof Range area) {
+    if (arrays && arguments.size() == 1 && arguments.get(0) instanceof CellRange area) {
       if (name.equals("ROW")) {
         return Values.tabulate(area.getHeight(), 1, (r, c) -> area.getFirstRow() + r + 1.0);
       }
@@ -107,7 +107,7 @@ final class Builtin {
     int width = 0;
     for (int i = 0; i < given.size(); i++) {
       boolean single = parameterClass(i) == Ptg.CLASS_VALUE;
-      if (given.get(i) instanceof Range range && (single || (arrays && classes.length == 0))) {
+      if (given.get(i) instanceof CellRange range && (single || (arrays && classes.length == 0))) {
         Object read = arrays ? range.read() : range.intersect(site);
         given.set(i, read == null ? BlankEval.instance : read);
       }
@@ -163,7 +163,7 @@ final class Builtin {
   private CellError explained(CellError.Code code, List<@Nullable Object> arguments) {
     for (int i = 0; i < arguments.size(); i++) {
       // A failed look-up says nothing about its table, which may be large.
-      boolean table = code == CellError.Code.NOT_AVAILABLE && arguments.get(i) instanceof Range;
+      boolean table = code == CellError.Code.NOT_AVAILABLE && arguments.get(i) instanceof CellRange;
       if (!table && arguments.get(i) != BlankEval.instance) {
         Optional<CellError> held = Values.firstError(Evals.read(arguments.get(i)));
         if (held.isPresent() && held.get().code() == code) {

@@ -20,15 +20,15 @@ final class Evals {
 
   /** A reference as the scalar or {@code Object[][]} in its cells, and any other value as it is. */
   static @Nullable Object read(@Nullable Object value) {
-    if (value instanceof Range range) {
+    if (value instanceof CellRange range) {
       return range.read();
     }
-    return value instanceof ValueEval ? Range.notOneBlock() : value;
+    return value instanceof ValueEval ? CellRange.notOneBlock() : value;
   }
 
   /** As {@link #read}, but of a range only the cell in the formula's own row or column. */
   static @Nullable Object intersect(@Nullable Object value, Site site) {
-    return value instanceof Range range ? range.intersect(site) : read(value);
+    return value instanceof CellRange range ? range.intersect(site) : read(value);
   }
 
   /** Scalars and arrays become ours. A reference stays one. */
@@ -66,7 +66,7 @@ final class Evals {
     if (value instanceof Object[][] cells) {
       return new ArrayEval(cells, row + 1, column + 1);
     }
-    if (value instanceof Range range) {
+    if (value instanceof CellRange range) {
       return range.asArgument();
     }
     if (value instanceof ValueEval union) {

@@ -80,7 +80,7 @@ public final class Evaluation {
   public void begin(
       Formula formula,
       boolean arrays,
-      Predicate<Range> known,
+      Predicate<CellRange> known,
       Function<Invocation, Supplier<Object>> starter) {
     if (formula instanceof Operation operation) {
       begin(operation.left(), arrays, known, starter);
@@ -158,9 +158,9 @@ public final class Evaluation {
         return Values.grid(result(arguments.get(0), false))[0][0];
       }
       if (arguments.size() == 1 && name.equals("ANCHORARRAY")) {
-        return value(arguments.get(0), false) instanceof Range anchor
+        return value(arguments.get(0), false) instanceof CellRange anchor
             ? anchor.spill()
-            : Range.notOneBlock();
+            : CellRange.notOneBlock();
       }
       if (arguments.size() == 2 && name.equals("NORM.S.DIST")) {
         // POI's own takes no second argument, which Excel's must have.
@@ -190,7 +190,7 @@ public final class Evaluation {
       return error;
     }
     Optional<Formula> reference = site.references().apply(Values.text(text));
-    return reference.isPresent() && value(reference.get(), true) instanceof Range range
+    return reference.isPresent() && value(reference.get(), true) instanceof CellRange range
         ? range
         : new CellError(CellError.Code.REFERENCE, '"' + Values.text(text) + "\" is no reference.");
   }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A parsed formula, or a part of one. */
 public sealed interface Formula {
-  /** A scalar, an array, a {@link Range}, or null for an omitted argument. */
+  /** A scalar, an array, a {@link CellRange}, or null for an omitted argument. */
   record Constant(@Nullable Object value) implements Formula {}
 
   /** An operator as Excel writes it. A sign and a percentage are a subtraction and a division. */
@@ -38,7 +38,7 @@ public sealed interface Formula {
   }
 
   /** The references in the formula and in its names, whether or not their branch is taken. */
-  default Stream<Range> ranges() {
+  default Stream<CellRange> ranges() {
     if (this instanceof Operation operation) {
       return Stream.of(operation.left(), operation.right()).flatMap(Formula::ranges);
     }
@@ -46,7 +46,7 @@ public sealed interface Formula {
       return call.arguments().stream().flatMap(Formula::ranges);
     }
     if (this instanceof Constant constant) {
-      return constant.value() instanceof Range range ? Stream.of(range) : Stream.empty();
+      return constant.value() instanceof CellRange range ? Stream.of(range) : Stream.empty();
     }
     return ((Named) this).definition().ranges();
   }

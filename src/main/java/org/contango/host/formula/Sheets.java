@@ -9,7 +9,7 @@ public interface Sheets {
   @Nullable Object valueAt(int sheet, int row, int column);
 
   /** The whole array range that starts at this cell, which Excel writes K1#. */
-  Optional<Range> spillAt(int sheet, int row, int column);
+  Optional<CellRange> spillAt(int sheet, int row, int column);
 
   /** Whether the cell is a SUBTOTAL, which another one leaves out. */
   boolean isSubtotal(int sheet, int row, int column);

@@ -29,14 +29,14 @@ import org.contango.host.workbook.Repricing;
  */
 record Explainer(Catalog catalog, int most, Consumer<String> notes) {
   /**
-   * For values that are formulas in two workbooks. An array formula is walked once for all its
+   * For values that are formulas in two workbooks. An array formula is repriced once for all its
    * cells.
    */
   List<Finding> explainCells(List<Finding> findings, Audit a, Audit b) {
     if (a.cells().stream().allMatch(cell -> cell.source().functions().isEmpty())) {
       return findings;
     }
-    Map<List<String>, Optional<Walk>> walks = new HashMap<>();
+    Map<List<String>, Optional<Attribution>> attributions = new HashMap<>();
     List<Finding> explained = new ArrayList<>(findings);
     for (int i :
         chosen(
@@ -53,15 +53,16 @@ record Explainer(Catalog catalog, int most, Consumer<String> notes) {
       if (index == index(inB, after)) {
         List<String> ranges =
             List.of(inA.getSheetName(), before.formatAsString(), after.formatAsString());
-        Optional<Walk> walk =
-            walks.computeIfAbsent(ranges, same -> walk(a.repricing(inA), b.repricing(inB)));
-        if (walk.isPresent()) {
+        Optional<Attribution> attribution =
+            attributions.computeIfAbsent(
+                ranges, same -> attribution(a.repricing(inA), b.repricing(inB)));
+        if (attribution.isPresent()) {
           // Cell by cell, a price's parts come round again in each position and total that uses it.
-          boolean echo = finding.column().isEmpty() && walk.get().isIndirect();
+          boolean echo = finding.column().isEmpty() && attribution.get().isIndirect();
           explained.set(
               i,
               finding.explained(
-                  walk.get().parts(index, number(finding.a()), number(finding.b()), echo)));
+                  attribution.get().parts(index, number(finding.a()), number(finding.b()), echo)));
         }
       }
     }
@@ -73,8 +74,8 @@ record Explainer(Catalog catalog, int most, Consumer<String> notes) {
     return (cell.getRow() - range.getFirstRow()) * width + cell.getCol() - range.getFirstColumn();
   }
 
-  private Optional<Walk> walk(Optional<Repricing> before, Optional<Repricing> after) {
-    return before.flatMap(from -> after.map(to -> new Walk(catalog, from, to)));
+  private Optional<Attribution> attribution(Optional<Repricing> before, Optional<Repricing> after) {
+    return before.flatMap(from -> after.map(to -> new Attribution(catalog, from, to)));
   }
 
   /** For two lists of trades, whose rows are read again. */
@@ -92,13 +93,13 @@ record Explainer(Catalog catalog, int most, Consumer<String> notes) {
               Repricing from = before.get(finding.a().line());
               Repricing to = after.get(finding.b().line());
               if (from != null && to != null) {
-                Walk walk = new Walk(catalog, from, to);
+                Attribution attribution = new Attribution(catalog, from, to);
                 double was = number(finding.a());
                 double now = number(finding.b());
                 // Another column, such as a quantity, is not the price and has no such parts.
                 if (Table.key(finding.column()).equals(ListSide.VALUE)
-                    || walk.resembles(was, now)) {
-                  explained[i] = finding.explained(walk.parts(0, was, now, false));
+                    || attribution.resembles(was, now)) {
+                  explained[i] = finding.explained(attribution.parts(0, was, now, false));
                 }
               }
             });

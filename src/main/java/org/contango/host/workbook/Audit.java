@@ -115,7 +115,7 @@ public final class Audit {
             .map(cell -> place(cell.address()))
             .toList();
     return Recalculation.onDeepStack(
-        workbook, () -> new Runs(workbook, calculator, cells).typedOver(ours));
+        workbook, () -> new TypedOverFinder(workbook, calculator, cells).typedOver(ours));
   }
 
   /** The cells that a formula fills, given one of them: its own, or an array formula's range. */

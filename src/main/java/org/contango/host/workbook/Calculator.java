@@ -20,10 +20,10 @@ import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.Invocation;
 import org.contango.host.catalog.SheetFunction;
 import org.contango.host.catalog.Values;
+import org.contango.host.formula.CellRange;
 import org.contango.host.formula.Evaluation;
 import org.contango.host.formula.Evaluation.Unsupported;
 import org.contango.host.formula.Formula;
-import org.contango.host.formula.Range;
 import org.contango.host.formula.Sheets;
 import org.contango.host.formula.Site;
 import org.contango.host.table.CellValues;
@@ -131,12 +131,12 @@ final class Calculator implements Sheets {
   }
 
   /** Large ranges wait their turn, so that few copies of them are held at once. */
-  private boolean isKnown(Range range) {
+  private boolean isKnown(CellRange range) {
     return (long) range.getHeight() * range.getWidth() <= LOOK_AHEAD
         && blocksIn(range).stream().allMatch(block -> results.containsKey(block.corner()));
   }
 
-  Set<Block> blocksIn(Range range) {
+  Set<Block> blocksIn(CellRange range) {
     Set<Block> found = new LinkedHashSet<>();
     for (int sheet = range.getFirstSheetIndex(); sheet <= range.getLastSheetIndex(); sheet++) {
       for (int row = range.getFirstRow(); row <= range.getLastRow(); row++) {
@@ -326,11 +326,11 @@ final class Calculator implements Sheets {
   }
 
   @Override
-  public Optional<Range> spillAt(int sheet, int row, int column) {
+  public Optional<CellRange> spillAt(int sheet, int row, int column) {
     Place place = new Place(sheet, row, column);
     return Optional.ofNullable(blocks.get(place))
         .filter(block -> block.corner().equals(place))
-        .map(block -> new Range(this, sheet, sheet, block.range()));
+        .map(block -> new CellRange(this, sheet, sheet, block.range()));
   }
 
   @Override

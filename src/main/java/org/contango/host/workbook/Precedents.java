@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.contango.host.catalog.Invocation;
+import org.contango.host.formula.CellRange;
 import org.contango.host.formula.Formula;
-import org.contango.host.formula.Range;
 
 /** Follows a formula's references back to the cells that call our pricing functions. */
 final class Precedents {
@@ -62,7 +62,7 @@ final class Precedents {
     Formula formula = calculator.formula(block);
     boolean priced =
         calculator.source(block).invocations().stream().anyMatch(Invocation::isPricing);
-    for (Range range : priced ? List.<Range>of() : formula.ranges().toList()) {
+    for (CellRange range : priced ? List.<CellRange>of() : formula.ranges().toList()) {
       budget -= (long) range.getHeight() * range.getWidth();
       if (budget < 0 || depth > MAX_DEPTH) {
         return false;

@@ -11,8 +11,8 @@ import org.apache.poi.ss.formula.ptg.RefPtgBase;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.util.CellRangeAddress;
+import org.contango.host.formula.CellRange;
 import org.contango.host.formula.Evaluation.Unsupported;
-import org.contango.host.formula.Range;
 import org.contango.host.formula.Sheets;
 
 /** Turns POI's tokens for references into ranges of one workbook. */
@@ -40,7 +40,7 @@ final class References {
    *
    * @param inName whether the token is in a defined name, whose relative parts count from A1
    */
-  Optional<Range> range(Ptg token, Place place, boolean inName) {
+  Optional<CellRange> range(Ptg token, Place place, boolean inName) {
     int first = place.sheet();
     int last = first;
     if (token instanceof Pxg3D other) {
@@ -64,7 +64,7 @@ final class References {
     Optional<CellRangeAddress> cells = cells(token, inName ? place : new Place(0, 0, 0));
     return first < 0 || last < 0 || cells.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Range(sheets, first, last, cells.get()));
+        : Optional.of(new CellRange(sheets, first, last, cells.get()));
   }
 
   private Optional<CellRangeAddress> cells(Ptg token, Place origin) {

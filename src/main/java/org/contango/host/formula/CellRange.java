@@ -12,7 +12,7 @@ import org.contango.sheet.CellError;
 import org.jspecify.annotations.Nullable;
 
 /** A reference to cells, which are read only when they are wanted. POI's functions take it too. */
-public final class Range extends AreaEvalBase {
+public final class CellRange extends AreaEvalBase {
   private final Sheets sheets;
 
   private record Span(int first, int last) implements SheetRange {
@@ -27,7 +27,7 @@ public final class Range extends AreaEvalBase {
     }
   }
 
-  public Range(Sheets sheets, int firstSheet, int lastSheet, CellRangeAddress cells) {
+  public CellRange(Sheets sheets, int firstSheet, int lastSheet, CellRangeAddress cells) {
     super(
         new Span(firstSheet, lastSheet),
         cells.getFirstRow(),
@@ -94,7 +94,7 @@ public final class Range extends AreaEvalBase {
 
       @Override
       public AreaEval offset(int firstRow, int lastRow, int firstColumn, int lastColumn) {
-        return Range.this.offset(firstRow, lastRow, firstColumn, lastColumn);
+        return CellRange.this.offset(firstRow, lastRow, firstColumn, lastColumn);
       }
     };
   }
@@ -110,10 +110,10 @@ public final class Range extends AreaEvalBase {
   }
 
   @Override
-  public Range offset(int firstRow, int lastRow, int firstColumn, int lastColumn) {
+  public CellRange offset(int firstRow, int lastRow, int firstColumn, int lastColumn) {
     int top = getFirstRow();
     int left = getFirstColumn();
-    return new Range(
+    return new CellRange(
         sheets,
         getFirstSheetIndex(),
         getLastSheetIndex(),

@@ -23,7 +23,7 @@ import org.contango.math.Interrupts;
  * The way from one price to another, one cause at a time. Each step keeps the changes before it, so
  * the steps add up to the whole difference.
  */
-final class Walk {
+final class Attribution {
   /** A total may stand for thousands of changes of one kind. */
   private static final int MAX_DESCRIBED = 5;
 
@@ -77,7 +77,7 @@ final class Walk {
   private final List<Change> made = new ArrayList<>();
   private final List<Step> steps = new ArrayList<>();
 
-  Walk(Catalog catalog, Repricing from, Repricing to) {
+  Attribution(Catalog catalog, Repricing from, Repricing to) {
     this.from = from;
     this.start = from.valueWith().apply(from.calls());
     this.end = to.valueWith().apply(to.calls());
@@ -147,7 +147,7 @@ final class Walk {
         changes.addAll(Change.between(catalog, i, from.get(i), to.get(i)));
       }
     }
-    changes.sort(Comparator.comparingInt(Walk::rank).thenComparingInt(Change::argument));
+    changes.sort(Comparator.comparingInt(Attribution::rank).thenComparingInt(Change::argument));
     Map<String, Cause> causes = new LinkedHashMap<>();
     for (Change change : changes) {
       String name =

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Finds numbers typed over a formula of ours that was filled down or across. The inputs beside such
  * a run, the figures above it and a total below it must not be taken for them.
  */
-final class Runs {
+final class TypedOverFinder {
   /** Text in quotes, or a cell's address. */
   private static final Pattern REFERENCE =
       Pattern.compile(
@@ -40,7 +40,7 @@ final class Runs {
     }
   }
 
-  Runs(Workbook workbook, Calculator calculator, Map<Place, RecalculatedCell> formulas) {
+  TypedOverFinder(Workbook workbook, Calculator calculator, Map<Place, RecalculatedCell> formulas) {
     this.workbook = workbook;
     this.calculator = calculator;
     this.formulas = formulas;
