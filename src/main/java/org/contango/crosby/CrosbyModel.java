@@ -1,6 +1,8 @@
 package org.contango.crosby;
 
+import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.contango.market.DiscountCurve;
 import org.contango.math.Digits;
@@ -23,6 +25,11 @@ public record CrosbyModel(
           "jump_scale has %s rows, but needs one for each of the %s processes in jump_rate."
               .formatted(seasons.jumps().size(), jumps.size()));
     }
+    if (!seasons.factors().isEmpty() && seasons.factors().size() != diffusion.factors().size()) {
+      throw new DomainException(
+          "factor_scale needs a row for each of the %s factors in eta, but has %s."
+              .formatted(diffusion.factors().size(), seasons.factors().size()));
+    }
   }
 
   /** The contract for this delivery. Processes that never jump are left out. */
@@ -40,7 +47,9 @@ public record CrosbyModel(
         scaled.add(process.scaled(scale));
       }
     }
-    return new Future(delivery, seasons.volatilityScale(delivery), scaled);
+    double[] scales = new double[diffusion.factors().size()];
+    Arrays.setAll(scales, factor -> seasons.volatilityScale(factor, delivery));
+    return new Future(delivery, ImmutableDoubleArray.copyOf(scales), scaled);
   }
 
   /** The mean of a future that is read at one time, under the measure of a payment at another. */

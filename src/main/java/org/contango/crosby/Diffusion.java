@@ -13,11 +13,12 @@ import org.contango.math.Require;
  * The Brownian part of a future that is tau years from delivery:
  *
  * <pre>
- * dH / H = scale * sum over k of (eta_k + chi_k exp(-decay_k tau)) dz_k - sigma_P(tau) dz_P
+ * dH / H = sum over k of scale_k (eta_k + chi_k exp(-decay_k tau)) dz_k - sigma_P(tau) dz_P
  * sigma_P(tau) = rateSigma (1 - exp(-rateKappa tau)) / rateKappa
  * </pre>
  *
- * where z_P drives the price of a bond, whose volatility is sigma_P.
+ * where z_P drives the price of a bond, whose volatility is sigma_P, and the scales are those of
+ * the future's {@link Seasons season}.
  */
 public record Diffusion(
     List<Factor> factors, Matrix correlation, double rateSigma, double rateKappa) {
@@ -131,7 +132,7 @@ public record Diffusion(
   /** The volatility on each factor, then on the bond's Brownian motion. */
   private void load(Future future, double tau, double[] loadings) {
     for (int k = 0; k < factors.size(); k++) {
-      loadings[k] = future.volatilityScale() * factors.get(k).volatility(tau);
+      loadings[k] = future.volatilityScales().get(k) * factors.get(k).volatility(tau);
     }
     loadings[factors.size()] = -bondVolatility(tau);
   }

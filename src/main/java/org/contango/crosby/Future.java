@@ -1,9 +1,14 @@
 package org.contango.crosby;
 
+import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.List;
 
-/** One futures contract, with the scales of its season applied. */
-record Future(double delivery, double volatilityScale, List<JumpProcess> jumps) {
+/**
+ * One futures contract, with the scales of its season applied.
+ *
+ * @param volatilityScales one for each factor
+ */
+record Future(double delivery, ImmutableDoubleArray volatilityScales, List<JumpProcess> jumps) {
   /** The processes, in the model's order, with the size that a jump at this time would have. */
   List<JumpProcess> jumpsAt(double time) {
     JumpProcess[] decayed = new JumpProcess[jumps.size()];

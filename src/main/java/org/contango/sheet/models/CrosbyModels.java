@@ -90,6 +90,14 @@ public final class CrosbyModels {
   private static final Key VOL_SCALE =
       Key.of("vol_scale", Shape.LIST, Range.NOT_NEGATIVE, "Multiplies eta and chi, by scale_times.")
           .orElse(1);
+  private static final Key FACTOR_SCALE =
+      Key.of(
+              "factor_scale",
+              Shape.MATRIX,
+              Range.ANY,
+              "Multiplies eta and chi beside vol_scale, by scale_times: a row for each factor, of"
+                  + " any sign.")
+          .orElse(1);
   private static final Key JUMP_SCALE =
       Key.of(
               "jump_scale",
@@ -106,7 +114,7 @@ public final class CrosbyModels {
               List.of(
                   List.of(ETA, CHI, DECAY, CORRELATION),
                   List.of(JumpKeys.RATE, JUMP_SIZE, JUMP_DECAY, JUMP_SIGMA),
-                  List.of(SCALE_TIMES, VOL_SCALE, JUMP_SCALE),
+                  List.of(SCALE_TIMES, VOL_SCALE, FACTOR_SCALE, JUMP_SCALE),
                   MarketKeys.RATES,
                   List.of(RATE_SIGMA, RATE_KAPPA, RATE_CORRELATION)),
               CrosbyModels::crosby)
@@ -177,20 +185,26 @@ public final class CrosbyModels {
         .toList();
   }
 
-  /** One value serves every delivery, and one row of jump_scale every process. */
+  /** One value serves every delivery, and one row every process or factor. */
   private static Seasons seasons(Settings settings, int processes) {
-    if (settings.width(VOL_SCALE, JUMP_SCALE) > 1) {
-      settings.requireFor(SCALE_TIMES, VOL_SCALE, JUMP_SCALE);
+    if (settings.width(VOL_SCALE, FACTOR_SCALE, JUMP_SCALE) > 1) {
+      settings.requireFor(SCALE_TIMES, VOL_SCALE, FACTOR_SCALE, JUMP_SCALE);
     }
     ImmutableDoubleArray times =
         settings.has(SCALE_TIMES) ? settings.times(SCALE_TIMES) : ImmutableDoubleArray.of(1);
-    Matrix jumps = settings.matrix(JUMP_SCALE);
     return Seasons.of(
         times,
         filled(settings.matrix(VOL_SCALE).row(0), times.length()),
-        IntStream.range(0, jumps.rows() == 1 ? processes : jumps.rows())
-            .mapToObj(m -> filled(jumps.row(jumps.rows() == 1 ? 0 : m), times.length()))
-            .toList());
+        rows(settings.matrix(JUMP_SCALE), processes, times.length()),
+        settings.has(FACTOR_SCALE)
+            ? rows(settings.matrix(FACTOR_SCALE), factors(settings), times.length())
+            : List.of());
+  }
+
+  private static List<ImmutableDoubleArray> rows(Matrix scales, int wanted, int length) {
+    return IntStream.range(0, scales.rows() == 1 ? wanted : scales.rows())
+        .mapToObj(row -> filled(scales.row(scales.rows() == 1 ? 0 : row), length))
+        .toList();
   }
 
   private static ImmutableDoubleArray filled(double[] row, int length) {
