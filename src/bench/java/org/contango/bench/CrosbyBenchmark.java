@@ -10,7 +10,7 @@ import net.finmath.fouriermethod.products.EuropeanOption;
 import org.contango.contract.OptionType;
 import org.contango.functions.CrosbyFunctions;
 import org.contango.market.Black76;
-import org.contango.sheet.Caches;
+import org.contango.sheet.pricing.Caches;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

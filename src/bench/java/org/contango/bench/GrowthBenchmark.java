@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.contango.functions.MrfstFunctions;
 import org.contango.functions.RegimeFunctions;
-import org.contango.sheet.Caches;
+import org.contango.sheet.pricing.Caches;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

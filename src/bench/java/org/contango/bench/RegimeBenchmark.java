@@ -2,7 +2,7 @@ package org.contango.bench;
 
 import java.util.concurrent.TimeUnit;
 import org.contango.functions.RegimeFunctions;
-import org.contango.sheet.Caches;
+import org.contango.sheet.pricing.Caches;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.server.FunctionServer;
-import org.contango.host.server.Limits;
-import org.contango.host.server.Listener;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.http.ListenAddress;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -54,7 +54,7 @@ public class ServerBenchmark {
 
   @Setup
   public void start() throws IOException {
-    server = FunctionServer.start(Catalog.standard(), Listener.local(), Limits.DEFAULT);
+    server = FunctionServer.start(Catalog.standard(), ListenAddress.local(), Limits.DEFAULT);
     batchUrl = server.url().resolve("/v1/call").toURL();
     String query = "?spot=20&strike=21&expiry=1&type=call&model=" + URLEncoder.encode(MODEL, UTF_8);
     singleUrl = server.url().resolve("/v1/call/RS_OPTION" + query).toURL();

@@ -30,7 +30,7 @@ public final class Calibrator {
   private static final double BETTER = 0.9;
 
   private final Candidates candidates;
-  private final List<Unknown> unknowns;
+  private final List<FreeParameter> unknowns;
   private final List<Quote> quotes;
   private final Effort effort;
   private final Map<Integer, String> leftOut = new TreeMap<>();
@@ -46,7 +46,7 @@ public final class Calibrator {
   public record Effort(int maxSteps, OptionalInt restarts, DoubleConsumer progress) {}
 
   private Calibrator(
-      Candidates candidates, List<Unknown> unknowns, List<Quote> quotes, Effort effort) {
+      Candidates candidates, List<FreeParameter> unknowns, List<Quote> quotes, Effort effort) {
     this.candidates = candidates;
     this.unknowns = unknowns;
     this.quotes = quotes;
@@ -55,21 +55,21 @@ public final class Calibrator {
 
   /** The best fit that this effort finds from the unknowns' starting values. */
   public static Fit fit(
-      Candidates candidates, List<Unknown> unknowns, List<Quote> quotes, Effort effort) {
+      Candidates candidates, List<FreeParameter> unknowns, List<Quote> quotes, Effort effort) {
     return new Calibrator(candidates, unknowns, quotes, effort).fit();
   }
 
   private Fit fit() {
-    double[] values = unknowns.stream().mapToDouble(Unknown::start).toArray();
-    IntFunction<Valuation> start = candidates.at(values, new Scratch(null));
+    double[] values = unknowns.stream().mapToDouble(FreeParameter::start).toArray();
+    IntFunction<Valuation> start = candidates.at(values, new TrialMemo(null));
     screen(i -> quotes.get(i).miss(start.apply(i)));
     // A premium's bounds rest on the forward. If that is being fitted, find it before judging them.
     if (movesAPremiumsForward(values, start)) {
       values = search(values, Quote::roughMiss).best().values();
     }
-    IntFunction<Valuation> near = candidates.at(values, new Scratch(null));
+    IntFunction<Valuation> near = candidates.at(values, new TrialMemo(null));
     screen(i -> quotes.get(i).market(near.apply(i)));
-    Descent descent = search(values, Quote::miss);
+    BoundedLeastSquares descent = search(values, Quote::miss);
     values = descent.best().values();
     List<Fit.Miss> misses = misses(values);
     return new Fit(
@@ -81,7 +81,7 @@ public final class Calibrator {
         IntStream.range(0, values.length).filter(j -> !descent.isEffective(j)).boxed().toList());
   }
 
-  private static Fit.Ending ending(Descent descent) {
+  private static Fit.Ending ending(BoundedLeastSquares descent) {
     if (descent.isExhausted()) {
       return Fit.Ending.OUT_OF_STEPS;
     }
@@ -89,9 +89,9 @@ public final class Calibrator {
   }
 
   /** The descent from these values, or a clearly better one from a start around the first. */
-  private Descent search(double[] from, ToDoubleBiFunction<Quote, Valuation> miss) {
+  private BoundedLeastSquares search(double[] from, ToDoubleBiFunction<Quote, Valuation> miss) {
     Residuals residuals = new Residuals(candidates, unknowns, quotes, used(), miss);
-    Descent best = descend(residuals, Objects.requireNonNull(residuals.at(from)));
+    BoundedLeastSquares best = descend(residuals, Objects.requireNonNull(residuals.at(from)));
     long valuations = (long) best.steps() * used().length * (from.length + 1);
     boolean cheap = valuations <= CHEAP && !best.best().isCoarse() && !best.isExhausted();
     int restarts = effort.restarts().orElse(cheap ? USUAL_RESTARTS : 0);
@@ -100,14 +100,15 @@ public final class Calibrator {
       Residuals.Point start =
           residuals.at(
               unknowns.stream().mapToDouble(u -> u.scattered(2 * draws.uniform() - 1)).toArray());
-      Descent other = start == null ? best : descend(residuals, start);
+      BoundedLeastSquares other = start == null ? best : descend(residuals, start);
       best = other.best().norm() < BETTER * best.best().norm() ? other : best;
     }
     return best;
   }
 
-  private Descent descend(Residuals residuals, Residuals.Point start) {
-    Descent descent = new Descent(residuals, start, unknowns, effort.progress());
+  private BoundedLeastSquares descend(Residuals residuals, Residuals.Point start) {
+    BoundedLeastSquares descent =
+        new BoundedLeastSquares(residuals, start, unknowns, effort.progress());
     descent.run(effort.maxSteps());
     steps += descent.steps();
     return descent;
@@ -121,7 +122,7 @@ public final class Calibrator {
     double[] moved = new double[values.length];
     Arrays.setAll(moved, j -> unknowns.get(j).towards(values[j], values[j] + 1e-3 / (j + 1)));
     try {
-      IntFunction<Valuation> other = candidates.at(moved, new Scratch(null));
+      IntFunction<Valuation> other = candidates.at(moved, new TrialMemo(null));
       return Arrays.stream(premiums)
           .anyMatch(i -> Math.abs(forward(other.apply(i)) / forward(start.apply(i)) - 1) > 1e-9);
     } catch (IllegalArgumentException refused) {
@@ -134,7 +135,7 @@ public final class Calibrator {
   }
 
   private List<Fit.Miss> misses(double[] values) {
-    IntFunction<Valuation> pricer = candidates.at(values, new Scratch(null));
+    IntFunction<Valuation> pricer = candidates.at(values, new TrialMemo(null));
     List<Fit.Miss> misses = new ArrayList<>();
     screen(
         i -> {

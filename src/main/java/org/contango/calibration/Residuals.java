@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The weighted misses of the chosen quotes and their slopes, worked out on every core. */
 final class Residuals {
   private final Candidates candidates;
-  private final List<Unknown> unknowns;
+  private final List<FreeParameter> unknowns;
   private final List<Quote> quotes;
   private final int[] chosen;
   private final ToDoubleBiFunction<Quote, Valuation> miss;
@@ -25,7 +25,7 @@ final class Residuals {
 
   Residuals(
       Candidates candidates,
-      List<Unknown> unknowns,
+      List<FreeParameter> unknowns,
       List<Quote> quotes,
       int[] chosen,
       ToDoubleBiFunction<Quote, Valuation> miss) {
@@ -63,7 +63,7 @@ final class Residuals {
   /** One trial model, priced. */
   final class Point {
     private final double[] values;
-    private final Scratch memo = new Scratch(null);
+    private final TrialMemo memo = new TrialMemo(null);
     private final Valuation[] valuations = new Valuation[chosen.length];
     private final double[] residuals = new double[chosen.length];
 
@@ -128,7 +128,7 @@ final class Residuals {
       moved[unknown] += step;
       double[] slopes = new double[chosen.length];
       try {
-        IntFunction<Valuation> pricer = candidates.at(moved, new Scratch(memo));
+        IntFunction<Valuation> pricer = candidates.at(moved, new TrialMemo(memo));
         for (int g = 0; g < probes.length; g++) {
           Valuation probe = pricer.apply(chosen[probes[g]]);
           if (probe.value() == valuations[probes[g]].value()) {

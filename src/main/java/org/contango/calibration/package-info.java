@@ -1,4 +1,4 @@
-/** Fits any model to quotes by least squares. */
+/** Internal. Fits any model to quotes by least squares. */
 @NullMarked
 package org.contango.calibration;
 

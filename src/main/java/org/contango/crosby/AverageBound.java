@@ -1,5 +1,6 @@
 package org.contango.crosby;
 
+import org.contango.math.Chernoff;
 import org.contango.math.Complex;
 
 /**

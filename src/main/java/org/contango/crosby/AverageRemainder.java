@@ -7,6 +7,7 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.contango.math.Cores;
 import org.contango.math.Draws;
+import org.contango.math.linear.Cholesky;
 
 /**
  * The mean of the {@link AverageGap}, which is of the order of a thousandth of the price. It is
@@ -68,7 +69,7 @@ final class AverageRemainder {
     for (int points = FIRST_POINTS; ; points *= 2) {
       Estimate round = round(points);
       boolean last = points == MAX_POINTS || 2 * cost * COPIES * points > MAX_WORK;
-      double passed = last ? 0 : Fade.in(2.5 * round.error() / tolerance - 0.5);
+      double passed = last ? 0 : Smoothstep.in(2.5 * round.error() / tolerance - 0.5);
       value += open * (1 - passed) * round.value();
       error += open * (1 - passed) * round.error();
       open *= passed;

@@ -14,7 +14,7 @@ final class AverageSimulation {
   private AverageSimulation() {}
 
   /** The call's value, with one standard error. */
-  static Exchange call(Basket basket, double strike, Sampling sampling) {
+  static ExchangeValue call(Basket basket, double strike, Sampling sampling) {
     JumpPaths paths = JumpPaths.forSimulation(basket.readings(), sampling.paths());
     // A put is bounded, so its standard error holds whatever the tail.
     boolean light = true;
@@ -22,7 +22,8 @@ final class AverageSimulation {
       light &= basket.readings().law(j).hasLightTail();
     }
     OptionType side = light && strike > 1 ? OptionType.CALL : OptionType.PUT;
-    Exchange control = FilteredIntegral.price(new Control(basket, strike), side, CONTROL_TOLERANCE);
+    ExchangeValue control =
+        FilteredIntegral.price(new Control(basket, strike), side, CONTROL_TOLERANCE);
     Draws draws = sampling.draws();
     SampleMean excess = new SampleMean();
     double[] logs = new double[basket.size()];
@@ -43,11 +44,12 @@ final class AverageSimulation {
           weight * (side.payoff(average, strike) - side.payoff(Math.exp(logGeometric), strike)));
     }
     double value = control.value() + excess.mean() + (side == OptionType.PUT ? 1 - strike : 0);
-    return new Exchange(value, 0, 0, excess.standardError() + control.error(), sampling.paths());
+    return new ExchangeValue(
+        value, 0, 0, excess.standardError() + control.error(), sampling.paths());
   }
 
   /** The geometric mean against the strike. */
-  private static final class Control implements Pair {
+  private static final class Control implements ExchangeLaw {
     private final GeometricMean geometric;
     private final Basket basket;
     private final double strike;
@@ -83,7 +85,7 @@ final class AverageSimulation {
       geometric.exponent(0.5, u, value);
       value.add(Math.log(strike) / 2, -u * Math.log(strike));
       value.exponentiate();
-      Pair.withSlopes(value, u, result);
+      ExchangeLaw.withSlopes(value, u, result);
       double damping = u * basket.deviation();
       return Math.sqrt(strike) * Math.exp(-damping * damping / 2) > negligible;
     }

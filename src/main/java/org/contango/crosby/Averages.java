@@ -12,6 +12,7 @@ import org.contango.fourier.Europeans;
 import org.contango.fourier.Inversion;
 import org.contango.market.Valuation;
 import org.contango.market.Valuation.Method;
+import org.contango.math.Chernoff;
 import org.contango.math.Digits;
 import org.contango.math.DomainException;
 import org.contango.math.Memo;
@@ -38,7 +39,7 @@ public final class Averages {
   private final CrosbyModel model;
   private final OptionType type;
   private final double discount;
-  private final List<Future> futures = new ArrayList<>();
+  private final List<SeasonedFuture> futures = new ArrayList<>();
   private final List<ExpiryLaw> laws = new ArrayList<>();
 
   /** What each fixing to come adds to the average's forward, and their sum. */
@@ -62,7 +63,7 @@ public final class Averages {
     shares = new double[open.size()];
     for (int j = 0; j < shares.length; j++) {
       Fixing fixing = open.get(j);
-      Future future = model.future(fixing.delivery());
+      SeasonedFuture future = model.future(fixing.delivery());
       futures.add(future);
       laws.add(ExpiryLaw.of(model, future, fixing.time()));
       shares[j] = model.mean(fixing.price(), future, fixing.time(), payment) / count;
@@ -107,7 +108,7 @@ public final class Averages {
           sampling.paths(),
           "at most %s for %s fixings".formatted(Digits.exact(most), laws.size()));
     }
-    Exchange call = AverageSimulation.call(basket(), strike / floating, sampling);
+    ExchangeValue call = AverageSimulation.call(basket(), strike / floating, sampling);
     Method method = new Method("exact simulation", sampling.paths() + " paths", true);
     return fromCall(call.value(), call.error(), method);
   }
@@ -135,7 +136,7 @@ public final class Averages {
 
   private Basket basket() {
     double[] weights = Arrays.stream(shares).map(share -> share / floating).toArray();
-    return new Basket(model.diffusion(), futures, new Readings(laws), weights);
+    return new Basket(model.diffusion(), futures, new Observations(laws), weights);
   }
 
   /** The call on the average is at most the dearest of the calls on its fixings. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.contango.math.Interrupts;
+import org.contango.math.linear.Cholesky;
 
 /**
  * The fixings still to come, as an average A = sum of w_j exp(X_j) of mean 1. Its geometric mean is
@@ -14,7 +15,7 @@ import org.contango.math.Interrupts;
  * Brownian bridge, so that the early ones carry nearly all that is left.
  */
 final class Basket {
-  private final Readings readings;
+  private final Observations readings;
   private final double[] weights;
 
   /** Each reading's row of Cholesky's factor. */
@@ -23,7 +24,8 @@ final class Basket {
   private final double deviation;
 
   /** The weights add up to 1. */
-  Basket(Diffusion diffusion, List<Future> futures, Readings readings, double[] weights) {
+  Basket(
+      Diffusion diffusion, List<SeasonedFuture> futures, Observations readings, double[] weights) {
     this.readings = readings;
     this.weights = weights;
     int size = weights.length;
@@ -75,7 +77,7 @@ final class Basket {
     return weights.length;
   }
 
-  Readings readings() {
+  Observations readings() {
     return readings;
   }
 

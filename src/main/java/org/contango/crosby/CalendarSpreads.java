@@ -13,6 +13,7 @@ import org.contango.math.Memo;
 import org.contango.math.Require;
 import org.contango.math.SampleMean;
 import org.contango.math.Sampling;
+import org.contango.math.linear.Cholesky;
 
 /** A calendar spread on two of today's futures prices. */
 public final class CalendarSpreads {
@@ -35,8 +36,8 @@ public final class CalendarSpreads {
     this.future = Require.positive("future", future);
     double expiry = spread.expiry();
     discount = model.rates().discount(expiry);
-    Future near = model.future(spread.delivery());
-    Future far = model.future(spread.delivery2());
+    SeasonedFuture near = model.future(spread.delivery());
+    SeasonedFuture far = model.future(spread.delivery2());
     first = ExpiryLaw.of(model, near, expiry);
     second = ExpiryLaw.of(model, far, expiry);
     firstMean = model.mean(future, near, expiry, expiry);
@@ -75,7 +76,7 @@ public final class CalendarSpreads {
   private Valuation simulate(Sampling sampling) {
     requireVisibleTail(first, sampling);
     requireVisibleTail(second, sampling);
-    JumpPaths paths = JumpPaths.forSimulation(Readings.of(first, second), sampling.paths());
+    JumpPaths paths = JumpPaths.forSimulation(Observations.of(first, second), sampling.paths());
     double cross = (first.variance() + second.variance() - ratioVariance) / 2;
     double[][] root =
         Cholesky.factor(new double[][] {{first.variance()}, {cross, second.variance()}});
@@ -150,12 +151,12 @@ public final class CalendarSpreads {
             (reversed ? firstMean : secondMean) / scale,
             Math.abs(strike) / scale,
             reversed);
-    Exchange sum = Exchange.NOTHING;
+    ExchangeValue sum = ExchangeValue.NOTHING;
     for (int event = 0; event < (first.jumps().isEmpty() ? 1 : 2); event++) {
       TwoFutures law =
           new TwoFutures(
               reversed ? second : first, reversed ? first : second, ratioVariance, event == 1);
-      Pair pair = new SpreadPair(law, legs, FilteredIntegral.aim(tolerance));
+      ExchangeLaw pair = new SpreadPair(law, legs, FilteredIntegral.aim(tolerance));
       sum = sum.plus(FilteredIntegral.price(pair, reversed ? opposite() : type, tolerance));
     }
     sum.requireWithin(tolerance, 1);

@@ -33,7 +33,7 @@ public record CrosbyModel(
   }
 
   /** The contract for this delivery. Processes that never jump are left out. */
-  Future future(double delivery) {
+  SeasonedFuture future(double delivery) {
     List<JumpProcess> scaled = new ArrayList<>(jumps.size());
     for (int m = 0; m < jumps.size(); m++) {
       JumpProcess process = jumps.get(m);
@@ -49,11 +49,11 @@ public record CrosbyModel(
     }
     double[] scales = new double[diffusion.factors().size()];
     Arrays.setAll(scales, factor -> seasons.volatilityScale(factor, delivery));
-    return new Future(delivery, ImmutableDoubleArray.copyOf(scales), scaled);
+    return new SeasonedFuture(delivery, ImmutableDoubleArray.copyOf(scales), scaled);
   }
 
   /** The mean of a future that is read at one time, under the measure of a payment at another. */
-  double mean(double price, Future future, double reading, double payment) {
+  double mean(double price, SeasonedFuture future, double reading, double payment) {
     return grown(price, diffusion.drift(reading, payment, future));
   }
 

@@ -2,12 +2,12 @@ package org.contango.crosby;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.contango.math.Correlations;
 import org.contango.math.Decay;
 import org.contango.math.DomainException;
 import org.contango.math.Matrix;
 import org.contango.math.Quadrature;
 import org.contango.math.Require;
+import org.contango.math.linear.Correlations;
 
 /**
  * The Brownian part of a future that is tau years from delivery:
@@ -74,7 +74,7 @@ public record Diffusion(
   }
 
   /** The covariance of the logs of two futures, from today until this time. */
-  double covariance(double until, Future first, Future second) {
+  double covariance(double until, SeasonedFuture first, SeasonedFuture second) {
     double[] left = new double[factors.size() + 1];
     boolean same = first.delivery() == second.delivery();
     double[] right = same ? left : new double[left.length];
@@ -90,7 +90,7 @@ public record Diffusion(
   }
 
   /** The variance of log first - log second, which the covariances would lose to cancellation. */
-  double varianceOfRatio(double until, Future first, Future second) {
+  double varianceOfRatio(double until, SeasonedFuture first, SeasonedFuture second) {
     double[] left = new double[factors.size() + 1];
     double[] right = new double[left.length];
     double variance =
@@ -112,7 +112,7 @@ public record Diffusion(
    * payment. It is the log of the future's mean at this time, under that bond's measure, over its
    * price today.
    */
-  double drift(double until, double payment, Future future) {
+  double drift(double until, double payment, SeasonedFuture future) {
     if (rateSigma == 0) {
       return 0;
     }
@@ -130,7 +130,7 @@ public record Diffusion(
   }
 
   /** The volatility on each factor, then on the bond's Brownian motion. */
-  private void load(Future future, double tau, double[] loadings) {
+  private void load(SeasonedFuture future, double tau, double[] loadings) {
     for (int k = 0; k < factors.size(); k++) {
       loadings[k] = future.volatilityScales().get(k) * factors.get(k).volatility(tau);
     }

@@ -21,7 +21,7 @@ import org.contango.math.Memo;
  */
 record ExpiryLaw(double variance, double expiry, List<JumpProcess> jumps) implements Law {
   /** Lists every process of the model, even one that does not move this future. */
-  static ExpiryLaw of(CrosbyModel model, Future future, double expiry) {
+  static ExpiryLaw of(CrosbyModel model, SeasonedFuture future, double expiry) {
     double variance = model.diffusion().covariance(expiry, future, future);
     return new ExpiryLaw(Math.max(variance, 0), expiry, future.jumpsAt(expiry));
   }

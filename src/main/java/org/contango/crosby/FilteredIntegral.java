@@ -2,6 +2,7 @@ package org.contango.crosby;
 
 import java.util.Arrays;
 import org.contango.contract.OptionType;
+import org.contango.math.Chernoff;
 import org.contango.math.Interrupts;
 
 /**
@@ -26,7 +27,7 @@ final class FilteredIntegral {
   /** Past this share of the limit on work, the margin is given up step by step. */
   private static final double PATIENCE = 0.002;
 
-  private final Pair pair;
+  private final ExchangeLaw pair;
   private final double tolerance;
   private final double aim;
   private final double period;
@@ -34,7 +35,7 @@ final class FilteredIntegral {
   private double[] terms = new double[0];
   private int count;
 
-  private FilteredIntegral(Pair pair, double tolerance) {
+  private FilteredIntegral(ExchangeLaw pair, double tolerance) {
     this.pair = pair;
     this.tolerance = tolerance;
     aim = aim(tolerance);
@@ -52,7 +53,7 @@ final class FilteredIntegral {
   }
 
   /** The option, with an error that is past the tolerance if the limit on work came first. */
-  static Exchange price(Pair pair, OptionType type, double tolerance) {
+  static ExchangeValue price(ExchangeLaw pair, OptionType type, double tolerance) {
     double aim = aim(tolerance);
     double logAim = Math.log(aim);
     double first = pair.first();
@@ -60,20 +61,20 @@ final class FilteredIntegral {
     // The call is at most M(c) for any c above 1, and the put for any c below 0.
     if (first <= aim
         || Chernoff.least(t -> Math.max(pair.logMomentBound(1 + t), logAim)) <= logAim) {
-      return option(type, pair, new Exchange(first, pair.firstSlope(), 0, aim, 0));
+      return option(type, pair, new ExchangeValue(first, pair.firstSlope(), 0, aim, 0));
     }
     if (second <= aim || Chernoff.least(t -> Math.max(pair.logMomentBound(-t), logAim)) <= logAim) {
-      return option(type, pair, new Exchange(second, pair.secondSlope(), 0, aim, 0));
+      return option(type, pair, new ExchangeValue(second, pair.secondSlope(), 0, aim, 0));
     }
     return option(type, pair, new FilteredIntegral(pair, tolerance).minimum());
   }
 
   /** A call pays A - min(A, B), and a put B - min(A, B). */
-  private static Exchange option(OptionType type, Pair pair, Exchange minimum) {
+  private static ExchangeValue option(OptionType type, ExchangeLaw pair, ExchangeValue minimum) {
     boolean call = type == OptionType.CALL;
     double most = Math.min(pair.first(), pair.second());
     double whole = call ? pair.first() : pair.second();
-    return new Exchange(
+    return new ExchangeValue(
         whole - Math.max(0, Math.min(minimum.value(), most)),
         (call ? pair.firstSlope() : pair.secondSlope()) - minimum.slope(),
         Math.max(-minimum.curvature(), 0),
@@ -81,13 +82,13 @@ final class FilteredIntegral {
         minimum.terms());
   }
 
-  private Exchange minimum() {
+  private ExchangeValue minimum() {
     if (!(period < Double.POSITIVE_INFINITY)) {
-      return new Exchange(0, 0, 0, Math.min(pair.first(), pair.second()), 0);
+      return new ExchangeValue(0, 0, 0, Math.min(pair.first(), pair.second()), 0);
     }
     double floor = pair.ownError();
     if (!(floor <= tolerance)) {
-      return new Exchange(0, 0, 0, Math.min(floor, 1), 0);
+      return new ExchangeValue(0, 0, 0, Math.min(floor, 1), 0);
     }
     double[] values = {Double.NaN, Double.NaN, Double.NaN};
     for (int cutoff = FIRST_COUNT; ; cutoff = (int) (cutoff * GROWTH)) {
@@ -125,7 +126,7 @@ final class FilteredIntegral {
     return true;
   }
 
-  private Exchange sum(boolean filtered, double truncation) {
+  private ExchangeValue sum(boolean filtered, double truncation) {
     double value = 0;
     double slope = 0;
     double curvature = 0;
@@ -138,7 +139,7 @@ final class FilteredIntegral {
       size += Math.abs(terms[3 * j]);
     }
     double images = 1 / (Math.exp(period / 2) + 1);
-    return new Exchange(
+    return new ExchangeValue(
         value + images * (pair.first() + pair.second()),
         slope + images * (pair.firstSlope() + pair.secondSlope()),
         curvature,

@@ -23,7 +23,7 @@ public final class FuturesOptions {
   /** The price from the transform, with its slopes in the future. */
   public static Valuation price(
       CrosbyModel model, double future, FuturesOption option, Europeans engine) {
-    Future contract = model.future(option.delivery());
+    SeasonedFuture contract = model.future(option.delivery());
     double mean = mean(model, future, contract, option);
     ExpiryLaw law = ExpiryLaw.of(model, contract, option.vanilla().expiry()).active();
     return undiscounted(law, mean, option.vanilla().type(), option.vanilla().strike(), engine)
@@ -34,7 +34,7 @@ public final class FuturesOptions {
   /** The paper's Monte Carlo: Black's formula, averaged over the jumps and their arrival times. */
   public static Valuation simulate(
       CrosbyModel model, double future, FuturesOption option, Sampling sampling) {
-    Future contract = model.future(option.delivery());
+    SeasonedFuture contract = model.future(option.delivery());
     double mean = mean(model, future, contract, option);
     ExpiryLaw law = ExpiryLaw.of(model, contract, option.vanilla().expiry()).active();
     return simulate(law, mean, option.vanilla().type(), option.vanilla().strike(), sampling)
@@ -43,7 +43,7 @@ public final class FuturesOptions {
 
   private static Valuation simulate(
       ExpiryLaw law, double mean, OptionType type, double strike, Sampling sampling) {
-    JumpPaths paths = JumpPaths.forSimulation(Readings.of(law), sampling.paths());
+    JumpPaths paths = JumpPaths.forSimulation(Observations.of(law), sampling.paths());
     double deviation = Math.sqrt(law.variance());
     double quiet = Math.exp(-law.compensator());
     double quietPut = Black76.price(OptionType.PUT, mean * quiet, strike, deviation);
@@ -90,7 +90,7 @@ public final class FuturesOptions {
       return engine.price(law, mean, type, strike);
     }
     double tolerance = engine.tolerance();
-    Exchange unit =
+    ExchangeValue unit =
         PeakedLaw.price(law, type, strike / mean, tolerance).requireWithin(tolerance, 1);
     Method method =
         new Method("lognormal mixture and filtered integral", unit.terms() + " terms", false);
@@ -100,7 +100,8 @@ public final class FuturesOptions {
         .withSlopes(unit.slope(), unit.curvature() / mean);
   }
 
-  private static double mean(CrosbyModel model, double price, Future future, FuturesOption option) {
+  private static double mean(
+      CrosbyModel model, double price, SeasonedFuture future, FuturesOption option) {
     Require.positive("future", price);
     double expiry = option.vanilla().expiry();
     double delivery = option.delivery();

@@ -15,7 +15,7 @@ final class GeometricMean {
   private static final double MAX_PERIODS = 1e6;
 
   private final Basket basket;
-  private final Readings readings;
+  private final Observations readings;
   private final int size;
   private final double mean;
 

@@ -26,7 +26,7 @@ final class JumpPaths {
   /** A jump that has decayed by exp of this is left out. */
   private static final double FORGOTTEN = 36;
 
-  private final Readings readings;
+  private final Observations readings;
   private final double[] times;
   private final List<List<Period>> periods = new ArrayList<>();
   private final double[][] sizes;
@@ -42,7 +42,7 @@ final class JumpPaths {
 
   private record Period(double start, double end, JumpCount count) {}
 
-  private JumpPaths(Readings readings, JumpCount.Rounding rounding) {
+  private JumpPaths(Observations readings, JumpCount.Rounding rounding) {
     this.readings = readings;
     int size = readings.size();
     times = new double[size];
@@ -64,7 +64,7 @@ final class JumpPaths {
         expected += mean;
         if (mean > 0) {
           own.add(new Period(span[0], span[1], new JumpCount(mean, rounding)));
-          steadiness *= Fade.in(rounding.clearance(mean) * Math.max(8, 5 * sizes.length));
+          steadiness *= Smoothstep.in(rounding.clearance(mean) * Math.max(8, 5 * sizes.length));
         }
       }
       periods.add(own);
@@ -72,12 +72,12 @@ final class JumpPaths {
   }
 
   /** Close to the true law, so that the weights add next to nothing to a payoff's variance. */
-  static JumpPaths forSimulation(Readings readings, int paths) {
+  static JumpPaths forSimulation(Observations readings, int paths) {
     return new JumpPaths(readings, CLOSE).within(paths, "Lower paths, or use the default method.");
   }
 
   /** With many more of the rare jumps, for a quantity that those dominate. */
-  static JumpPaths favouringJumps(Readings readings, double offset, int paths) {
+  static JumpPaths favouringJumps(Observations readings, double offset, int paths) {
     double least = Math.sqrt(Math.min(0.25, 0.75 / Math.max(readings.processes(), 1)));
     return new JumpPaths(readings, new JumpCount.Rounding(4, offset, least))
         .within(paths, "So many jumps act as a diffusion: move them into eta.");

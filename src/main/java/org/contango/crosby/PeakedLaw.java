@@ -10,7 +10,7 @@ import org.contango.math.Complex;
  * peaks. Until a decaying process jumps, the law is Merton's mixture of lognormals, which Black's
  * formula prices. The rest goes to the {@link FilteredIntegral}.
  */
-final class PeakedLaw implements Pair {
+final class PeakedLaw implements ExchangeLaw {
   /** The ratio of the jumps' range to the diffusion's deviation: about the frequencies needed. */
   private static final double SHARPNESS = 10_000;
 
@@ -47,7 +47,7 @@ final class PeakedLaw implements Pair {
   }
 
   /** The option on exp(Y), with a strike above 0. */
-  static Exchange price(ExpiryLaw law, OptionType type, double strike, double tolerance) {
+  static ExchangeValue price(ExpiryLaw law, OptionType type, double strike, double tolerance) {
     List<JumpProcess> steadyJumps = new ArrayList<>(law.jumps());
     steadyJumps.removeIf(process -> process.decay() > 0);
     ExpiryLaw steady = new ExpiryLaw(law.variance(), law.expiry(), steadyJumps);
@@ -56,21 +56,21 @@ final class PeakedLaw implements Pair {
       logQuiet -= process.decay() > 0 ? process.rate() * law.expiry() : 0;
     }
     List<Share> mixture = mixture(steady, logQuiet, law.compensator());
-    Exchange sum = Exchange.NOTHING;
+    ExchangeValue sum = ExchangeValue.NOTHING;
     double missing = 0;
     for (Share share : mixture) {
       double weight = Math.exp(share.logWeight());
       missing -= weight;
       sum =
           sum.plus(
-              Exchange.lognormal(
+              ExchangeValue.lognormal(
                   type, Math.exp(share.logPrepaid()), weight * strike, share.variance()));
     }
     if (!mixture.isEmpty()) {
       // The weights of many jumps lose digits, which their total shows.
       missing += Math.exp(logQuiet);
       double size = type == OptionType.CALL ? 2 : 1 + strike;
-      sum = sum.plus(new Exchange(0, 0, 0, (1e-13 + 4 * Math.abs(missing)) * size, 0));
+      sum = sum.plus(new ExchangeValue(0, 0, 0, (1e-13 + 4 * Math.abs(missing)) * size, 0));
       if (logQuiet == 0) {
         return sum;
       }
@@ -148,7 +148,7 @@ final class PeakedLaw implements Pair {
     value.add(logStrike / 2, -u * logStrike);
     value.exponentiate();
     value.add(-quietRe, -quietIm);
-    Pair.withSlopes(value, u, result);
+    ExchangeLaw.withSlopes(value, u, result);
     return Math.exp((logStrike - law.variance() * u * u) / 2) > negligible;
   }
 

@@ -2,16 +2,17 @@ package org.contango.crosby;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.contango.math.Chernoff;
 import org.contango.math.Complex;
 
 /**
  * A spread with a strike of 0 or more, as an exchange of A = a exp(X1) for B = b exp(X2) + strike.
  *
- * <p>B^(1 - c) is a power of exp(X2) times a short sum of {@link StrikeWaves} in X2, so M(c) is the
- * same sum over the joint transform. Nothing is divided by a variance: the futures may be perfectly
- * correlated.
+ * <p>B^(1 - c) is a power of exp(X2) times a short sum of {@link StrikeExpansion} in X2, so M(c) is
+ * the same sum over the joint transform. Nothing is divided by a variance: the futures may be
+ * perfectly correlated.
  */
-final class SpreadPair implements Pair {
+final class SpreadPair implements ExchangeLaw {
   /** In complex exponentials: a few seconds. */
   private static final double MAX_WORK = 6e7;
 
@@ -51,7 +52,7 @@ final class SpreadPair implements Pair {
    */
   record Legs(double first, double second, double strike, boolean reversed) {}
 
-  private record Band(StrikeWaves waves, double size) {}
+  private record Band(StrikeExpansion waves, double size) {}
 
   SpreadPair(TwoFutures law, Legs legs, double aim) {
     this.law = law;
@@ -78,13 +79,13 @@ final class SpreadPair implements Pair {
     double farEnd = Math.max(end, edge(1, tilt / 2, fade, logRepeated));
     double rounding = ROUNDING * size(tilt) * Math.exp(logPeak(tilt, farStart, farEnd));
     if (rounding <= Math.max(aim, 10 * ROUNDING)) {
-      bands.add(new Band(new StrikeWaves(share, 0, tilt, farStart, farEnd, fade), size(tilt)));
+      bands.add(new Band(new StrikeExpansion(share, 0, tilt, farStart, farEnd, fade), size(tilt)));
       return rounding;
     }
     start = Math.min(start, -edge(-1, 0.5, fade, logMass));
     end = Math.max(end, edge(1, 0, fade, logMass));
-    bands.add(new Band(new StrikeWaves(share, -1, 0, start, end, fade), size(0)));
-    bands.add(new Band(new StrikeWaves(share, 1, 1, start, end, fade), size(1)));
+    bands.add(new Band(new StrikeExpansion(share, -1, 0, start, end, fade), size(0)));
+    bands.add(new Band(new StrikeExpansion(share, 1, 1, start, end, fade), size(1)));
     return ROUNDING * (size(0) + size(1));
   }
 
@@ -94,13 +95,14 @@ final class SpreadPair implements Pair {
   }
 
   private double chord(double from, double to) {
-    return (StrikeWaves.curve(share, to) - StrikeWaves.curve(share, from)) / (to - from);
+    return (StrikeExpansion.curve(share, to) - StrikeExpansion.curve(share, from)) / (to - from);
   }
 
   /** The log of the greatest size of the waves' sum, which is at an end. */
   private double logPeak(double tilt, double from, double to) {
     return Math.max(
-            StrikeWaves.curve(share, from) - tilt * from, StrikeWaves.curve(share, to) - tilt * to)
+            StrikeExpansion.curve(share, from) - tilt * from,
+            StrikeExpansion.curve(share, to) - tilt * to)
         / 2;
   }
 
@@ -143,7 +145,7 @@ final class SpreadPair implements Pair {
     double most = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < CHORDS; i++) {
       double from = lowest + i * width;
-      double height = StrikeWaves.curve(share, from);
+      double height = StrikeExpansion.curve(share, from);
       double slope = chord(from, from + width);
       most = Math.max(most, power * (height - slope * from) + law.logMoment(c, power * slope));
     }
@@ -169,7 +171,7 @@ final class SpreadPair implements Pair {
 
   /** Adds the waves whose damped size is above the least, and says whether there were any. */
   private boolean addBand(
-      StrikeWaves waves, int index, double step, double least, double[] result) {
+      StrikeExpansion waves, int index, double step, double least, double[] result) {
     double u = (index + 0.5) * step;
     if (!(waves.size(u) < MAX_NODES)) {
       work = Double.POSITIVE_INFINITY;

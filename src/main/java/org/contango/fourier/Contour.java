@@ -35,17 +35,17 @@ record Contour(double real, double period, int count, double lowest, double high
 
   /** The line real = 1/2, on which every law has a transform. */
   static Contour central(Transform transform, double reach, double tolerance) {
-    return along(0.5, transform, new Tails(transform, reach, aim(tolerance)), tolerance);
+    return along(0.5, transform, new OptionTailBounds(transform, reach, aim(tolerance)), tolerance);
   }
 
   /** The line real = 0. Its errors grow with the strike, and not only with its root. */
   static Contour axis(Transform transform, double reach, double tolerance) {
-    return along(0, transform, new Tails(transform, reach, aim(tolerance)), tolerance);
+    return along(0, transform, new OptionTailBounds(transform, reach, aim(tolerance)), tolerance);
   }
 
   /** The line, damped if the law's moments allow it, that needs the fewest frequencies. */
   static Contour damped(Transform transform, double reach, double tolerance) {
-    Tails tails = new Tails(transform, reach, aim(tolerance));
+    OptionTailBounds tails = new OptionTailBounds(transform, reach, aim(tolerance));
     double best = 0.5;
     for (double real : DAMPED) {
       double growth = tails.logMoment(real) - (real - 1) * tails.lowest();
@@ -60,7 +60,8 @@ record Contour(double real, double period, int count, double lowest, double high
     return Math.max(tolerance * MARGIN, SMALLEST_ERROR);
   }
 
-  private static Contour along(double real, Transform transform, Tails tails, double tolerance) {
+  private static Contour along(
+      double real, Transform transform, OptionTailBounds tails, double tolerance) {
     double period = tails.period(real);
     double step = 2 * Math.PI / period;
     // Phi(real) is at most 1 between the moments 0 and 1, in units of the forward.

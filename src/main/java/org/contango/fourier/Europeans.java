@@ -32,7 +32,7 @@ public record Europeans(Inversion inversion, double tolerance, Memo memo) {
   /** The same as the series gives it, even where that breaks an arbitrage bound. */
   public Valuation unbounded(Law law, double scale, OptionType type, double strike) {
     double reach = FIRST_REACH;
-    Strip strip = memo.get(new Recipe(law, inversion, reach, tolerance));
+    StrikeStrip strip = memo.get(new Recipe(law, inversion, reach, tolerance));
     double forward = scale * strip.forward();
     requireForward(forward);
     double logStrike = Math.log(strike / forward);
@@ -100,12 +100,12 @@ public record Europeans(Inversion inversion, double tolerance, Memo memo) {
   }
 
   private record Recipe(Law law, Inversion inversion, double reach, double tolerance)
-      implements Memo.Recipe<Strip> {
+      implements Memo.Recipe<StrikeStrip> {
     @Override
-    public Strip make(Memo memo) {
+    public StrikeStrip make(Memo memo) {
       Transform transform = law.transform(memo);
       requireForward(transform.prepaidForward() / transform.discount());
-      return new Strip(transform, inversion, reach, tolerance);
+      return new StrikeStrip(transform, inversion, reach, tolerance);
     }
   }
 }

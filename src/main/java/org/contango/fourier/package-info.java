@@ -1,4 +1,7 @@
-/** The engine core: a transform in, European prices out; a step in, backward induction out. */
+/**
+ * European options from a characteristic function, by Fourier inversion. Internal, but for the
+ * types that the models take.
+ */
 @NullMarked
 package org.contango.fourier;
 

@@ -1,19 +1,19 @@
 package org.contango.functions;
 
-import static org.contango.sheet.Arguments.EXPIRY;
-import static org.contango.sheet.Arguments.FUTURE;
-import static org.contango.sheet.Arguments.STRIKE;
-import static org.contango.sheet.Arguments.TYPE;
+import static org.contango.sheet.pricing.Parameters.EXPIRY;
+import static org.contango.sheet.pricing.Parameters.FUTURE;
+import static org.contango.sheet.pricing.Parameters.STRIKE;
+import static org.contango.sheet.pricing.Parameters.TYPE;
 
 import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
 import org.contango.market.BlackOption;
 import org.contango.market.ImpliedVolatility;
-import org.contango.sheet.Argument;
-import org.contango.sheet.Inputs;
-import org.contango.sheet.Pricing;
-import org.contango.sheet.Range;
+import org.contango.sheet.AllowedRange;
+import org.contango.sheet.pricing.Inputs;
+import org.contango.sheet.pricing.Parameter;
+import org.contango.sheet.pricing.Pricing;
 import org.jspecify.annotations.Nullable;
 
 /** Black's formula for options on futures, and its inverse. */
@@ -21,10 +21,10 @@ public final class Black76Functions {
   private static final String CATEGORY = "Contango: Black-76";
   private static final String RATE_HELP = "The interest rate to expiry, continuously compounded.";
 
-  private static final Argument<Double> PRICE = Argument.number("price", Range.ANY);
-  private static final Argument<Double> VOLATILITY =
-      Argument.number("volatility", Range.VOLATILITY);
-  private static final Argument<Double> RATE = Argument.number("rate", Range.RATE);
+  private static final Parameter<Double> PRICE = Parameter.number("price", AllowedRange.ANY);
+  private static final Parameter<Double> VOLATILITY =
+      Parameter.number("volatility", AllowedRange.VOLATILITY);
+  private static final Parameter<Double> RATE = Parameter.number("rate", AllowedRange.RATE);
 
   private static final Pricing<Boolean> OPTION =
       Pricing.withoutModel("BLACK76_OPTION")

@@ -3,7 +3,7 @@ package org.contango.functions;
 import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
-import org.contango.sheet.Reports;
+import org.contango.sheet.pricing.Reports;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that serve every model. */
@@ -53,7 +53,7 @@ public final class ContangoFunctions {
           + " {\"spot\",\"maturity\",\"price\";70,0.5,67.4;70,1,65.8;70,2,64.1}, \"kappa level\")")
   public static Object calibrate(
       Object[][] model, Object[][] quotes, Object free, @MayOmit @Nullable Object options) {
-    return Calibrations.calibration().call(model, quotes, free, options);
+    return Declarations.calibration().call(model, quotes, free, options);
   }
 
   @ExcelFunction(

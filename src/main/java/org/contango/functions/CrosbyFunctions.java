@@ -1,12 +1,12 @@
 package org.contango.functions;
 
-import static org.contango.sheet.Arguments.EXPIRY;
-import static org.contango.sheet.Arguments.FUTURE;
-import static org.contango.sheet.Arguments.FUTURE2;
-import static org.contango.sheet.Arguments.FUTURE_MATURITY;
-import static org.contango.sheet.Arguments.SPREAD_STRIKE;
-import static org.contango.sheet.Arguments.STRIKE;
-import static org.contango.sheet.Arguments.TYPE;
+import static org.contango.sheet.pricing.Parameters.EXPIRY;
+import static org.contango.sheet.pricing.Parameters.FUTURE;
+import static org.contango.sheet.pricing.Parameters.FUTURE2;
+import static org.contango.sheet.pricing.Parameters.FUTURE_MATURITY;
+import static org.contango.sheet.pricing.Parameters.SPREAD_STRIKE;
+import static org.contango.sheet.pricing.Parameters.STRIKE;
+import static org.contango.sheet.pricing.Parameters.TYPE;
 
 import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
@@ -27,12 +27,12 @@ import org.contango.crosby.FuturesOptions;
 import org.contango.fourier.Europeans;
 import org.contango.fourier.Inversion;
 import org.contango.market.Valuation;
-import org.contango.sheet.Argument;
 import org.contango.sheet.CellError;
-import org.contango.sheet.Inputs;
-import org.contango.sheet.Key;
-import org.contango.sheet.Pricing;
+import org.contango.sheet.keys.Key;
 import org.contango.sheet.models.CrosbyModels;
+import org.contango.sheet.pricing.Inputs;
+import org.contango.sheet.pricing.Parameter;
+import org.contango.sheet.pricing.Pricing;
 import org.jspecify.annotations.Nullable;
 
 /** Options on futures in Crosby's model. */
@@ -53,11 +53,11 @@ public final class CrosbyFunctions {
           "futures_style",
           "forward");
 
-  private static final Argument<Double> FUTURE_MATURITY2 = Argument.time("future_maturity2");
-  private static final Argument<ImmutableDoubleArray> FUTURES = Argument.futures("futures");
-  private static final Argument<ImmutableDoubleArray> FIXINGS = Argument.times("fixings");
-  private static final Argument<ImmutableDoubleArray> FUTURE_MATURITIES =
-      Argument.times("future_maturities");
+  private static final Parameter<Double> FUTURE_MATURITY2 = Parameter.time("future_maturity2");
+  private static final Parameter<ImmutableDoubleArray> FUTURES = Parameter.futures("futures");
+  private static final Parameter<ImmutableDoubleArray> FIXINGS = Parameter.times("fixings");
+  private static final Parameter<ImmutableDoubleArray> FUTURE_MATURITIES =
+      Parameter.times("future_maturities");
 
   private static final Pricing<CrosbyModel> OPTION =
       declare("CROSBY_OPTION")
@@ -250,7 +250,7 @@ public final class CrosbyFunctions {
   }
 
   private static ImmutableDoubleArray perFixing(
-      Inputs<CrosbyModel> in, Argument<ImmutableDoubleArray> argument, int fixings) {
+      Inputs<CrosbyModel> in, Parameter<ImmutableDoubleArray> argument, int fixings) {
     ImmutableDoubleArray list = in.get(argument);
     if (list.length() != 1 && list.length() != fixings) {
       throw CellError.value(

@@ -1,13 +1,13 @@
 package org.contango.functions;
 
-import static org.contango.sheet.Arguments.EXPIRY;
-import static org.contango.sheet.Arguments.MATURITY;
-import static org.contango.sheet.Arguments.SPOT;
-import static org.contango.sheet.Arguments.SPOT2;
-import static org.contango.sheet.Arguments.SPREAD_STRIKE;
-import static org.contango.sheet.Arguments.STRIKE;
-import static org.contango.sheet.Arguments.TYPE;
-import static org.contango.sheet.models.VolumeKeys.FACILITY;
+import static org.contango.sheet.pricing.Parameters.EXPIRY;
+import static org.contango.sheet.pricing.Parameters.MATURITY;
+import static org.contango.sheet.pricing.Parameters.SPOT;
+import static org.contango.sheet.pricing.Parameters.SPOT2;
+import static org.contango.sheet.pricing.Parameters.SPREAD_STRIKE;
+import static org.contango.sheet.pricing.Parameters.STRIKE;
+import static org.contango.sheet.pricing.Parameters.TYPE;
+import static org.contango.sheet.pricing.VolumeKeys.FACILITY;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -20,15 +20,15 @@ import org.contango.contract.Timetable;
 import org.contango.levy.Mrfst;
 import org.contango.levy.SpotModel;
 import org.contango.market.Valuation;
-import org.contango.sheet.Argument;
+import org.contango.sheet.AllowedRange;
 import org.contango.sheet.CellError;
-import org.contango.sheet.Inputs;
-import org.contango.sheet.Key;
-import org.contango.sheet.Pricing;
-import org.contango.sheet.Range;
-import org.contango.sheet.Schedule;
+import org.contango.sheet.keys.Key;
 import org.contango.sheet.models.LevyModels;
-import org.contango.sheet.models.VolumeKeys;
+import org.contango.sheet.pricing.Inputs;
+import org.contango.sheet.pricing.Parameter;
+import org.contango.sheet.pricing.Pricing;
+import org.contango.sheet.pricing.Schedule;
+import org.contango.sheet.pricing.VolumeKeys;
 import org.jspecify.annotations.Nullable;
 
 /** What each of the {@link MrfstFunctions} reads, and which pricer it calls. */
@@ -39,19 +39,19 @@ final class MrfstPricings {
   private static final Pattern SEVERAL_TIMES =
       Pattern.compile("(?<=\\w),?\\s++(?=[\\d.])(?!\\d\\d:)");
 
-  private static final Argument<Schedule> EXERCISES = Argument.schedule("exercises");
-  private static final Argument<Schedule> ANY_EXERCISES = EXERCISES.optional();
-  private static final Argument<Schedule> MONITORING = Argument.schedule("monitoring").optional();
-  private static final Argument<Double> TIMES = Argument.time("times");
-  private static final Argument<BarrierType> BARRIER_TYPE =
-      Argument.choice("barrier_type", BarrierType.class);
-  private static final Argument<Double> LEVEL = Argument.number("barrier", Range.POSITIVE);
-  private static final Argument<Double> REBATE =
-      Argument.number("rebate", Range.NOT_NEGATIVE).optional();
-  private static final Argument<Double> MIN_TOTAL =
-      Argument.number("min_total", VolumeKeys.SIGNED_VOLUME);
-  private static final Argument<Double> MAX_TOTAL =
-      Argument.number("max_total", VolumeKeys.SIGNED_VOLUME);
+  private static final Parameter<Schedule> EXERCISES = Parameter.schedule("exercises");
+  private static final Parameter<Schedule> ANY_EXERCISES = EXERCISES.optional();
+  private static final Parameter<Schedule> MONITORING = Parameter.schedule("monitoring").optional();
+  private static final Parameter<Double> TIMES = Parameter.time("times");
+  private static final Parameter<BarrierType> BARRIER_TYPE =
+      Parameter.choice("barrier_type", BarrierType.class);
+  private static final Parameter<Double> LEVEL = Parameter.number("barrier", AllowedRange.POSITIVE);
+  private static final Parameter<Double> REBATE =
+      Parameter.number("rebate", AllowedRange.NOT_NEGATIVE).optional();
+  private static final Parameter<Double> MIN_TOTAL =
+      Parameter.number("min_total", VolumeKeys.SIGNED_VOLUME);
+  private static final Parameter<Double> MAX_TOTAL =
+      Parameter.number("max_total", VolumeKeys.SIGNED_VOLUME);
 
   private static final Key FUTURE_MATURITY =
       Key.of(
@@ -118,7 +118,7 @@ final class MrfstPricings {
 
   private MrfstPricings() {}
 
-  private static Pricing.Builder<SpotModel> declare(String name, Argument<?>... arguments) {
+  private static Pricing.Builder<SpotModel> declare(String name, Parameter<?>... arguments) {
     return Pricing.<SpotModel>of(name, LevyModels.ALL).arguments(arguments);
   }
 
@@ -149,7 +149,7 @@ final class MrfstPricings {
     return in.method().equals(MONTE_CARLO) ? pricer.simulated(in.sampling()) : pricer;
   }
 
-  private static Optional<Timetable> dates(Inputs<SpotModel> in, Argument<Schedule> argument) {
+  private static Optional<Timetable> dates(Inputs<SpotModel> in, Parameter<Schedule> argument) {
     return in.find(argument).map(given -> new Timetable(in.dates(argument)));
   }
 

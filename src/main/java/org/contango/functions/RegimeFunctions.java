@@ -1,11 +1,11 @@
 package org.contango.functions;
 
-import static org.contango.sheet.Arguments.EXPIRY;
-import static org.contango.sheet.Arguments.FUTURE_MATURITY;
-import static org.contango.sheet.Arguments.MATURITY;
-import static org.contango.sheet.Arguments.SPOT;
-import static org.contango.sheet.Arguments.STRIKE;
-import static org.contango.sheet.Arguments.TYPE;
+import static org.contango.sheet.pricing.Parameters.EXPIRY;
+import static org.contango.sheet.pricing.Parameters.FUTURE_MATURITY;
+import static org.contango.sheet.pricing.Parameters.MATURITY;
+import static org.contango.sheet.pricing.Parameters.SPOT;
+import static org.contango.sheet.pricing.Parameters.STRIKE;
+import static org.contango.sheet.pricing.Parameters.TYPE;
 
 import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
@@ -16,12 +16,12 @@ import org.contango.contract.OptionType;
 import org.contango.regime.RegimeMethod;
 import org.contango.regime.RegimeModel;
 import org.contango.regime.RegimePricer;
-import org.contango.sheet.Argument;
-import org.contango.sheet.Inputs;
-import org.contango.sheet.Key;
-import org.contango.sheet.Pricing;
-import org.contango.sheet.Range;
+import org.contango.sheet.AllowedRange;
+import org.contango.sheet.keys.Key;
 import org.contango.sheet.models.RegimeModels;
+import org.contango.sheet.pricing.Inputs;
+import org.contango.sheet.pricing.Parameter;
+import org.contango.sheet.pricing.Pricing;
 import org.jspecify.annotations.Nullable;
 
 /** Futures, bonds and European options where a Markov chain switches the parameters. */
@@ -41,7 +41,7 @@ public final class RegimeFunctions {
       Key.of(
               "degree",
               Key.Shape.NUMBER,
-              Range.whole(1, RegimePricer.MAX_DEGREE),
+              AllowedRange.whole(1, RegimePricer.MAX_DEGREE),
               "The degree of the cubature over the switching times, an odd number.")
           .orElse(RegimePricer.DEFAULT_DEGREE);
 
@@ -217,7 +217,7 @@ public final class RegimeFunctions {
     return FUTURE_OPTION.call(model, options, spot, strike, expiry, futureMaturity, type);
   }
 
-  private static Pricing.Builder<RegimeModel> declare(String name, Argument<?>... arguments) {
+  private static Pricing.Builder<RegimeModel> declare(String name, Parameter<?>... arguments) {
     return Pricing.<RegimeModel>of(name, RegimeModels.ALL)
         .arguments(arguments)
         .methods("fft", "simplex", "mc", "semi_mc")

@@ -2,13 +2,15 @@ package org.contango.levy;
 
 import org.contango.contract.OptionType;
 import org.contango.contract.Spread;
-import org.contango.fourier.grid.Estimate;
-import org.contango.fourier.grid.Jet;
+import org.contango.engine.Estimate;
+import org.contango.engine.LogSpotDerivatives;
+import org.contango.engine.spot.EngineChoice;
 import org.contango.market.Valuation;
 import org.contango.math.Digits;
 import org.contango.math.DomainException;
 import org.contango.math.Matrix;
 import org.contango.math.Memo;
+import org.contango.math.linear.Vectors;
 
 /**
  * A European spread on any number of factors: a {@link LognormalSpread} on the paths with no jump,
@@ -25,7 +27,7 @@ record EuropeanSpread(LevyDynamics dynamics, Spread spread, double tolerance, Me
     LevyModel model = dynamics.quotes().model();
     double[] secondRow = model.loading().row(second);
     double[] ratioRow = Vectors.plus(model.loading().row(first), -1, secondRow);
-    Projection noise = new Projection(model.factors(), Matrix.of(ratioRow, secondRow));
+    GridProjection noise = new GridProjection(model.factors(), Matrix.of(ratioRow, secondRow));
     SpreadPut put =
         new SpreadPut(
             dynamics.quotes().scale(first, expiry),
@@ -36,9 +38,11 @@ record EuropeanSpread(LevyDynamics dynamics, Spread spread, double tolerance, Me
     double most = dynamics.future(second, expiry) + put.strike();
     double expectedJumps = model.factors().jumpRate() * expiry;
     Estimate jumped =
-        expectedJumps == 0 ? new Estimate(Jet.constant(0), 0, "none") : jumped(noise, put, most);
+        expectedJumps == 0
+            ? new Estimate(LogSpotDerivatives.constant(0), 0, "none")
+            : jumped(noise, put, most);
     Matrix covariance = Vectors.sandwich(noise.axes(), model.factors().diffusion(expiry));
-    Jet jet =
+    LogSpotDerivatives jet =
         jumped.jet().plus(Math.exp(-expectedJumps), new LognormalSpread(put, covariance).value());
     if ((spread.type() == OptionType.CALL) == (first == 0)) {
       jet =
@@ -52,18 +56,18 @@ record EuropeanSpread(LevyDynamics dynamics, Spread spread, double tolerance, Me
             jumped.grid(),
             false);
     Valuation valuation = Valuation.of(jet.value(), jumped.error() + 1e-12 * most, method);
-    return Valuer.notNegative(
-        Valuer.sloped(valuation, jet, dynamics.spot())
+    return EngineChoice.notNegative(
+        EngineChoice.sloped(valuation, jet, dynamics.spot())
             .withForward(dynamics.expected(expiry), 1)
             .discounted(dynamics.discount(expiry)));
   }
 
-  private static Jet growing(double slope) {
-    return new Jet(1, slope, slope * slope);
+  private static LogSpotDerivatives growing(double slope) {
+    return new LogSpotDerivatives(1, slope, slope * slope);
   }
 
   /** Raises the cap until the diffusion cuts the series off first, or the value stops moving. */
-  private Estimate jumped(Projection noise, SpreadPut put, double most) {
+  private Estimate jumped(GridProjection noise, SpreadPut put, double most) {
     double scale = dynamics.scale(spread.expiry());
     double tail =
         Math.scalb(Math.min(tolerance, 1e-6) / 8, -Math.max(Math.getExponent(most / scale), 0));
@@ -79,7 +83,7 @@ record EuropeanSpread(LevyDynamics dynamics, Spread spread, double tolerance, Me
       if (!density.exists()) {
         break;
       }
-      Jet jet = density.value(put);
+      LogSpotDerivatives jet = density.value(put);
       double latest = level == 0 ? Double.POSITIVE_INFINITY : Math.abs(jet.value() - previous);
       double error = tail * most + (density.capped() ? latest + change / 2 : 0);
       if (error <= tolerance * scale) {

@@ -13,6 +13,7 @@ import org.contango.math.Digits;
 import org.contango.math.DomainException;
 import org.contango.math.Matrix;
 import org.contango.math.Require;
+import org.contango.math.linear.Vectors;
 
 /**
  * The factors X, with dX = (drift - kappa X) dt + dW + jumps. The jumps are not compensated.

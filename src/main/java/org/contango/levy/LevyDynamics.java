@@ -7,16 +7,19 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.contango.contract.Vanilla;
+import org.contango.engine.mesh.StartState;
+import org.contango.engine.mesh.StateProcess;
+import org.contango.engine.simulation.PathGenerator;
+import org.contango.engine.spot.SpotBucket;
+import org.contango.engine.spot.SpotDynamics;
 import org.contango.fourier.Europeans;
 import org.contango.fourier.Inversion;
-import org.contango.fourier.grid.Start;
-import org.contango.fourier.grid.StateProcess;
-import org.contango.fourier.grid.Walk;
 import org.contango.market.Curves;
 import org.contango.market.Valuation;
 import org.contango.math.DomainException;
 import org.contango.math.Matrix;
 import org.contango.math.Memo;
+import org.contango.math.linear.Vectors;
 
 /**
  * A {@link LevyModel} at today's spots.
@@ -24,12 +27,12 @@ import org.contango.math.Memo;
  * <p>The grid's first axis is the log spot, or for a spread about the log of the ratio. Kinks then
  * cross it squarely and values vary slowly on the second, which needs few nodes.
  */
-final class LevyDynamics implements Dynamics {
+final class LevyDynamics implements SpotDynamics {
   private final LevyModel model;
   private final double[] spots;
   private final double[] logSpots;
   private final OptionalDouble delivery;
-  private final Quotes quotes;
+  private final LevyPrices quotes;
 
   /** That of a spread, which its axes follow. */
   private final double strike;
@@ -40,7 +43,7 @@ final class LevyDynamics implements Dynamics {
     this.spots = spots;
     this.delivery = delivery;
     logSpots = Arrays.stream(spots).map(Math::log).toArray();
-    quotes = Quotes.today(model, logSpots, spots, delivery);
+    quotes = LevyPrices.today(model, logSpots, spots, delivery);
     if (delivery.isPresent() && model.factors().size() > 1) {
       throw new DomainException(
           "future_maturity needs a model with one factor, but this one has %s."
@@ -63,7 +66,7 @@ final class LevyDynamics implements Dynamics {
     return future(0, delivery.orElse(time)) - (spots.length > 1 ? future(1, time) : 0);
   }
 
-  Quotes quotes() {
+  LevyPrices quotes() {
     return quotes;
   }
 
@@ -91,7 +94,7 @@ final class LevyDynamics implements Dynamics {
 
   @Override
   public double deviation(double time) {
-    Projection prices = new Projection(model.factors(), model.loading());
+    GridProjection prices = new GridProjection(model.factors(), model.loading());
     return IntStream.range(0, spots.length).mapToDouble(i -> prices.deviation(i, time)).sum();
   }
 
@@ -182,40 +185,41 @@ final class LevyDynamics implements Dynamics {
     Optional<Matrix> slanted = level ? Optional.empty() : spikeAxes(firstStep);
     boolean fitted = !curves().futures().isEmpty();
     Matrix axes = slanted.orElseGet(this::axes);
-    Bucket bucket = fitted ? Bucket.EXACT : Bucket.of(bucketDeviation(axes, firstStep));
+    SpotBucket bucket = fitted ? SpotBucket.EXACT : SpotBucket.of(bucketDeviation(axes, firstStep));
     double[] rounded = Arrays.stream(logSpots).map(bucket::round).toArray();
     double[] curveSpots = new double[spots.length];
-    Arrays.setAll(curveSpots, i -> Bucket.spotForCurve(curves(), i, spots[i], firstQuote));
+    Arrays.setAll(curveSpots, i -> SpotBucket.spotForCurve(curves(), i, spots[i], firstQuote));
     if (spots.length > 1) {
       double[] near = fitted ? curveSpots : Arrays.stream(rounded).map(Math::exp).toArray();
       axes = spreadAxes(near[0], near[1]);
     }
-    Projection projection = new Projection(model.factors(), axes);
+    GridProjection projection = new GridProjection(model.factors(), axes);
     Matrix moves = projection.axes().times(model.response());
     Matrix response = Matrix.of(2, spots.length, (i, j) -> i < moves.rows() ? moves.get(i, j) : 0);
     StateProcess process =
         new LevyProcess(
-            Quotes.today(model, rounded, curveSpots, delivery),
+            LevyPrices.today(model, rounded, curveSpots, delivery),
             projection,
             Vectors.inverse(projection.axes()),
             widths(response, bucket),
             slanted.isPresent());
     double[] offset = Vectors.apply(response, Vectors.plus(logSpots, -1, rounded));
-    Start start =
-        new Start(offset[0], offset[1], response.get(0, 0), response.get(1, 0), 0, expected(0));
+    StartState start =
+        new StartState(
+            offset[0], offset[1], response.get(0, 0), response.get(1, 0), 0, expected(0));
     return new Placed(process, List.of(start), !fitted);
   }
 
   /** Two prices that move as one leave a narrow first axis, which a wide bucket would swamp. */
   private double bucketDeviation(Matrix axes, double step) {
     if (spots.length == 1) {
-      return new Projection(model.factors(), axes).deviation(0, step);
+      return new GridProjection(model.factors(), axes).deviation(0, step);
     }
     double[] ratio = Vectors.plus(model.loading().row(0), -1, model.loading().row(1));
-    return new Projection(model.factors(), Matrix.of(ratio)).deviation(0, step);
+    return new GridProjection(model.factors(), Matrix.of(ratio)).deviation(0, step);
   }
 
-  private static ImmutableDoubleArray widths(Matrix response, Bucket bucket) {
+  private static ImmutableDoubleArray widths(Matrix response, SpotBucket bucket) {
     return ImmutableDoubleArray.copyOf(
         IntStream.range(0, 2)
             .mapToDouble(
@@ -230,19 +234,20 @@ final class LevyDynamics implements Dynamics {
           "kappa and sigma give this price %s factors, but an exercise boundary is one spot only with one."
               .formatted(model.factors().size()));
     }
-    Quotes unmoved = new Quotes(model, ImmutableDoubleArray.of(0), time, quotes.spots(), delivery);
+    LevyPrices unmoved =
+        new LevyPrices(model, ImmutableDoubleArray.of(0), time, quotes.spots(), delivery);
     double anchor = Math.log(spot / unmoved.scale(0, 0)) / model.loading().get(0, 0);
     return new LevyProcess(
-        new Quotes(model, ImmutableDoubleArray.of(anchor), time, quotes.spots(), delivery),
-        new Projection(model.factors(), axes()),
+        new LevyPrices(model, ImmutableDoubleArray.of(anchor), time, quotes.spots(), delivery),
+        new GridProjection(model.factors(), axes()),
         Vectors.inverse(axes()),
         ImmutableDoubleArray.of(0),
         false);
   }
 
   @Override
-  public Walk.Source walks(int regime) {
+  public PathGenerator.Source walks(int regime) {
     double[] hidden = axes().rows() > 1 ? axes().row(1) : new double[model.factors().size()];
-    return (times, quoteTimes) -> new LevyWalk(quotes, hidden, times, quoteTimes);
+    return (times, quoteTimes) -> new LevyPaths(quotes, hidden, times, quoteTimes);
   }
 }

@@ -11,6 +11,7 @@ import org.contango.math.DomainException;
 import org.contango.math.Knots;
 import org.contango.math.Matrix;
 import org.contango.math.Require;
+import org.contango.math.linear.Vectors;
 import org.contango.regime.OneFactorRegime;
 
 /**

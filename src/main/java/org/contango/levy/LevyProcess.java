@@ -3,11 +3,12 @@ package org.contango.levy;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import org.contango.fourier.grid.StateProcess;
-import org.contango.fourier.grid.Transition;
+import org.contango.engine.mesh.StateProcess;
+import org.contango.engine.mesh.Transition;
 import org.contango.market.DiscountCurve;
 import org.contango.math.Matrix;
 import org.contango.math.Memo;
+import org.contango.math.linear.Vectors;
 import org.contango.regime.MarkovChain;
 
 /**
@@ -18,8 +19,8 @@ import org.contango.regime.MarkovChain;
  * @param widths how far from 0 today's state may lie on each axis
  */
 record LevyProcess(
-    Quotes quotes,
-    Projection projection,
+    LevyPrices quotes,
+    GridProjection projection,
     Matrix inverse,
     ImmutableDoubleArray widths,
     boolean slanted)

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.contango.contract.OptionType;
-import org.contango.fourier.grid.Jet;
+import org.contango.engine.LogSpotDerivatives;
 import org.contango.market.Black76;
 import org.contango.math.Matrix;
 import org.contango.math.Normal;
@@ -42,9 +42,9 @@ final class LognormalSpread {
   }
 
   /** The expected payoff. */
-  Jet value() {
+  LogSpotDerivatives value() {
     double[] edges = edges();
-    Jet sum = Jet.constant(0);
+    LogSpotDerivatives sum = LogSpotDerivatives.constant(0);
     for (int panel = 1; panel < edges.length; panel++) {
       double length = edges[panel] - edges[panel - 1];
       for (int i = 0; i < RULE.size(); i++) {
@@ -63,18 +63,18 @@ final class LognormalSpread {
     return put.second() * Math.exp(secondPower * z);
   }
 
-  private Jet given(double z) {
+  private LogSpotDerivatives given(double z) {
     double first = first(z);
     double second = second(z);
     double level = second + put.strike();
     double score = Math.log(level / first) / deviation + deviation / 2;
-    Jet jet =
+    LogSpotDerivatives jet =
         put.jet(
             second,
             Normal.cumulative(score),
             first * Normal.cumulative(score - deviation),
             Normal.density(score) / deviation);
-    return new Jet(
+    return new LogSpotDerivatives(
         Black76.price(OptionType.PUT, first, level, deviation), jet.slope(), jet.curvature());
   }
 

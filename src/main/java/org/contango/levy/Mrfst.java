@@ -3,16 +3,28 @@ package org.contango.levy;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.contango.contract.Barrier;
+import org.contango.contract.OptionType;
 import org.contango.contract.Spread;
 import org.contango.contract.Storage;
 import org.contango.contract.Timetable;
 import org.contango.contract.Vanilla;
 import org.contango.contract.Volumes;
+import org.contango.engine.ClaimEngine;
+import org.contango.engine.Estimate;
+import org.contango.engine.claim.BarrierClaim;
+import org.contango.engine.claim.DecisionDates;
+import org.contango.engine.claim.ExerciseClaim;
+import org.contango.engine.claim.VolumeClaim;
+import org.contango.engine.claim.WatchedPeriod;
+import org.contango.engine.grid.ExerciseBoundary;
+import org.contango.engine.spot.CurveBreaks;
+import org.contango.engine.spot.EngineChoice;
+import org.contango.engine.spot.PricerSettings;
+import org.contango.engine.spot.SpotDynamics;
 import org.contango.fourier.Inversion;
-import org.contango.fourier.grid.Estimate;
-import org.contango.fourier.grid.ExerciseBoundary;
-import org.contango.fourier.grid.Span;
+import org.contango.levy.switching.SwitchingDynamics;
 import org.contango.market.Valuation;
 import org.contango.math.Digits;
 import org.contango.math.DomainException;
@@ -38,10 +50,10 @@ public final class Mrfst {
   private static final double FIRST_STEP_SHARE = 1.0 / 32;
 
   private final SpotModel model;
-  private final Method method;
+  private final PricerSettings method;
   private final OptionalDouble delivery;
 
-  private Mrfst(SpotModel model, Method method, OptionalDouble delivery) {
+  private Mrfst(SpotModel model, PricerSettings method, OptionalDouble delivery) {
     this.model = model;
     this.method = method;
     this.delivery = delivery;
@@ -51,14 +63,14 @@ public final class Mrfst {
   public static Mrfst of(SpotModel model, Memo memo) {
     return new Mrfst(
         model,
-        new Method(memo, OptionalDouble.empty(), Optional.empty(), false, 0),
+        new PricerSettings(memo, OptionalDouble.empty(), Optional.empty(), false, 0),
         OptionalDouble.empty());
   }
 
   /** With this accuracy, as a fraction of the underlying's price, in place of each default. */
   public Mrfst withTolerance(double tolerance) {
     return with(
-        new Method(
+        new PricerSettings(
             method.memo(),
             OptionalDouble.of(tolerance),
             method.sampling(),
@@ -68,12 +80,13 @@ public final class Mrfst {
 
   /** By Monte Carlo. */
   public Mrfst simulated(Sampling sampling) {
-    return with(new Method(method.memo(), method.tolerance(), Optional.of(sampling), false, 0));
+    return with(
+        new PricerSettings(method.memo(), method.tolerance(), Optional.of(sampling), false, 0));
   }
 
   /** Gives each contract's best value if the spot follows today's futures. */
   public Mrfst intrinsic() {
-    return with(new Method(method.memo(), method.tolerance(), Optional.empty(), true, 0));
+    return with(new PricerSettings(method.memo(), method.tolerance(), Optional.empty(), true, 0));
   }
 
   /**
@@ -82,7 +95,7 @@ public final class Mrfst {
   public Mrfst sureOfDerivative(int order) {
     Require.between("order", order, 1, 2);
     return with(
-        new Method(
+        new PricerSettings(
             method.memo(), method.tolerance(), method.sampling(), method.intrinsic(), order));
   }
 
@@ -92,7 +105,7 @@ public final class Mrfst {
         model, method, OptionalDouble.of(Require.notNegative("future_maturity", maturity)));
   }
 
-  private Mrfst with(Method other) {
+  private Mrfst with(PricerSettings other) {
     return new Mrfst(model, other, delivery);
   }
 
@@ -103,56 +116,56 @@ public final class Mrfst {
   }
 
   public Valuation european(double spot, Vanilla option) {
-    Dynamics dynamics = underlying(spot, option);
+    SpotDynamics dynamics = underlying(spot, option);
     return european(
         dynamics, option, method.tolerance().orElse(Inversion.INTEGRAL.defaultTolerance()));
   }
 
-  private Valuation european(Dynamics dynamics, Vanilla option, double tolerance) {
+  private Valuation european(SpotDynamics dynamics, Vanilla option, double tolerance) {
     if (method.isExact()) {
       return dynamics.european(option, tolerance, method.memo());
     }
     Timetable expiry = Timetable.of(option.expiry());
-    return Valuer.listed(method, dynamics, expiry, tolerance)
-        .option(engine -> engine.bermudan(option.type(), option.strike(), expiry));
+    return EngineChoice.listed(method, dynamics, expiry, tolerance)
+        .option(exercisable(option.type(), option.strike(), expiry));
   }
 
   /** Expiry is an exercise date whether or not it is listed. */
   public Valuation bermudan(double spot, Vanilla option, Timetable exercises) {
-    Dynamics dynamics = underlying(spot, option);
+    SpotDynamics dynamics = underlying(spot, option);
     Timetable dates = exercises.through(option.expiry());
     if (dates.size() == 1) {
       return european(dynamics, option, tolerance(dynamics));
     }
     dynamics.requireFewFactors();
-    return Valuer.listed(method, dynamics, dates, tolerance(dynamics))
-        .option(engine -> engine.bermudan(option.type(), option.strike(), dates));
+    return EngineChoice.listed(method, dynamics, dates, tolerance(dynamics))
+        .option(exercisable(option.type(), option.strike(), dates));
   }
 
   public Valuation american(double spot, Vanilla option) {
-    Dynamics dynamics = underlying(spot, option);
+    SpotDynamics dynamics = underlying(spot, option);
     dynamics.requireFewFactors();
     int side = option.type().sign();
-    Span span = Spans.of(dynamics.curves(), 0, option.expiry(), side);
-    Valuer valuer = watched(dynamics, option.expiry(), false);
-    if (delivery.isEmpty() && Spans.stepped(dynamics.curves())) {
-      double moved = dynamics.expected(Spans.INSTANT);
+    WatchedPeriod span = CurveBreaks.of(dynamics.curves(), 0, option.expiry(), side);
+    EngineChoice valuer = watched(dynamics, option.expiry(), false);
+    if (delivery.isEmpty() && CurveBreaks.stepped(dynamics.curves())) {
+      double moved = dynamics.expected(CurveBreaks.INSTANT);
       valuer = valuer.openingAt(side * (moved - spot) > 0 ? moved : spot);
     }
     Valuation valuation =
         valuer.option(engine -> engine.american(option.type(), option.strike(), span));
-    return delivery.isEmpty() ? Valuer.markedIfExercised(valuation, option, spot) : valuation;
+    return delivery.isEmpty() ? EngineChoice.markedIfExercised(valuation, option, spot) : valuation;
   }
 
   /** With no monitoring dates, the barrier is watched at every moment. */
   public Valuation barrier(
       double spot, Vanilla option, Barrier barrier, Optional<Timetable> monitoring) {
-    Dynamics dynamics = spotAlone(spot);
+    SpotDynamics dynamics = spotAlone(spot);
     dynamics.requireFewFactors();
     double expiry = option.expiry();
     Optional<Timetable> dates = monitoring.map(listed -> listed.through(expiry));
-    boolean steps = dates.isEmpty() && expiry > 0 && Spans.stepped(dynamics.curves());
-    double opening = steps ? dynamics.expected(Spans.INSTANT) : spot;
+    boolean steps = dates.isEmpty() && expiry > 0 && CurveBreaks.stepped(dynamics.curves());
+    double opening = steps ? dynamics.expected(CurveBreaks.INSTANT) : spot;
     boolean out = barrier.type().knocksOut();
     if (barrier.isHitAt(spot) || barrier.isHitAt(opening)) {
       return out
@@ -161,25 +174,32 @@ public final class Mrfst {
               .withForward(dynamics.forward(expiry), dynamics.discount(expiry))
           : european(dynamics, option, tolerance(dynamics));
     }
-    Span span = Spans.of(dynamics.curves(), 0, expiry, barrier.type().isDown() ? -1 : 1);
+    WatchedPeriod span =
+        CurveBreaks.of(dynamics.curves(), 0, expiry, barrier.type().isDown() ? -1 : 1);
     double first = dates.map(Timetable::firstAhead).orElse(0.0);
-    Valuer valuer =
+    EngineChoice valuer =
         dates.isPresent()
-            ? Valuer.listed(method, dynamics, dates.get(), tolerance(dynamics))
+            ? EngineChoice.listed(method, dynamics, dates.get(), tolerance(dynamics))
                 .placedBy(() -> dynamics.place(first, first, true))
             : watched(dynamics, expiry, true).openingAt(opening);
     Valuation alive =
         valuer.any(
             engine ->
                 dates.isPresent()
-                    ? engine.knockout(option.type(), option.strike(), barrier, dates.get())
+                    ? engine.value(
+                        new BarrierClaim(
+                            option.type(),
+                            option.strike(),
+                            barrier,
+                            new DecisionDates.Listed(dates.get())),
+                        dates.get())
                     : engine.knockout(option.type(), option.strike(), barrier, span),
             1);
     if (out || alive.method().sampled()) {
-      return Valuer.notNegative(alive);
+      return EngineChoice.notNegative(alive);
     }
-    return Valuer.notNegative(
-        Valuer.less(european(dynamics, option, tolerance(dynamics) / 30), alive));
+    return EngineChoice.notNegative(
+        EngineChoice.less(european(dynamics, option, tolerance(dynamics) / 30), alive));
   }
 
   /** With no exercise dates, the spread is European. */
@@ -197,20 +217,22 @@ public final class Mrfst {
       double tolerance = method.tolerance().orElse(SPREAD_TOLERANCE);
       return new EuropeanSpread(dynamics, spread, tolerance, method.memo()).value();
     }
-    return Valuer.listed(method, dynamics, dates, tolerance(dynamics))
-        .option(engine -> engine.bermudan(spread.type(), spread.strike(), dates));
+    return EngineChoice.listed(method, dynamics, dates, tolerance(dynamics))
+        .option(exercisable(spread.type(), spread.strike(), dates));
   }
 
   /** Swing or storage, with a decision on each of these dates. */
   public Valuation volumes(double spot, Volumes volumes, Timetable dates) {
-    Dynamics dynamics = spotAlone(spot);
+    SpotDynamics dynamics = spotAlone(spot);
     dynamics.requireFewFactors();
     double tolerance =
         volumes instanceof Storage
             ? method.tolerance().orElse(STORAGE_TOLERANCE)
             : tolerance(dynamics);
-    return Valuer.listed(method, dynamics, dates, tolerance)
-        .any(engine -> engine.volumes(volumes, dates), volumes.size(dates.size()));
+    return EngineChoice.listed(method, dynamics, dates, tolerance)
+        .any(
+            engine -> engine.value(new VolumeClaim(volumes, dates), dates),
+            volumes.size(dates.size()));
   }
 
   /**
@@ -218,7 +240,7 @@ public final class Mrfst {
    * where there are two, and none where it never does.
    */
   public Optional<Valuation> boundary(Vanilla option, double time) {
-    if (!(time >= 0 && time <= option.expiry() + Spans.INSTANT)) {
+    if (!(time >= 0 && time <= option.expiry() + CurveBreaks.INSTANT)) {
       throw Require.refusal(
           "times", time, "from 0 to the expiry, " + Digits.exact(option.expiry()));
     }
@@ -226,7 +248,7 @@ public final class Mrfst {
         model.curves().futures().isEmpty()
             ? (option.strike() > 0 ? option.strike() : 1)
             : model.curves().futures().get(0).prices().value(0);
-    Dynamics dynamics = spotAlone(usual);
+    SpotDynamics dynamics = spotAlone(usual);
     // This refuses a model with more factors, at expiry too.
     dynamics.restarted(time, usual);
     double[] chances = dynamics.chances();
@@ -234,7 +256,7 @@ public final class Mrfst {
       throw new DomainException(
           "regime_probability mixes regimes, but each has its own boundary. Give regime instead.");
     }
-    if (time >= option.expiry() - Spans.INSTANT) {
+    if (time >= option.expiry() - CurveBreaks.INSTANT) {
       return Optional.of(Valuation.closedForm(option.strike()));
     }
     int regime = 0;
@@ -242,8 +264,9 @@ public final class Mrfst {
       regime++;
     }
     // At a step of the curve, the boundary is that of the period which starts there.
-    double from = Spans.stepped(dynamics.curves()) ? time + Spans.INSTANT : time;
-    Span span = Spans.of(dynamics.curves(), from, option.expiry(), option.type().sign());
+    double from = CurveBreaks.stepped(dynamics.curves()) ? time + CurveBreaks.INSTANT : time;
+    WatchedPeriod span =
+        CurveBreaks.of(dynamics.curves(), from, option.expiry(), option.type().sign());
     double tolerance = method.tolerance().orElse(BOUNDARY_TOLERANCE) / BOUNDARY_CAUTION;
     return new ExerciseBoundary(
             spot -> dynamics.restarted(from, spot), regime, tolerance, method.memo())
@@ -255,11 +278,11 @@ public final class Mrfst {
     return Valuation.of(
         estimate.jet().value(),
         BOUNDARY_CAUTION * estimate.error(),
-        new Valuation.Method(Valuer.GRID, estimate.grid(), false));
+        new Valuation.Method(EngineChoice.GRID, estimate.grid(), false));
   }
 
-  private Valuer watched(Dynamics dynamics, double expiry, boolean level) {
-    return new Valuer(
+  private EngineChoice watched(SpotDynamics dynamics, double expiry, boolean level) {
+    return new EngineChoice(
         method,
         dynamics,
         expiry,
@@ -267,25 +290,39 @@ public final class Mrfst {
         () -> dynamics.place(FIRST_STEP_SHARE * expiry, 0, level));
   }
 
-  private double tolerance(Dynamics dynamics) {
+  private double tolerance(SpotDynamics dynamics) {
     return method
         .tolerance()
         .orElse(dynamics.factors() == 1 ? ONE_FACTOR_TOLERANCE : TWO_FACTOR_TOLERANCE);
   }
 
-  private Dynamics underlying(double spot, Vanilla option) {
+  private SpotDynamics underlying(double spot, Vanilla option) {
     if (delivery.orElse(option.expiry()) < option.expiry()) {
       throw Require.refusal(
           "future_maturity",
           delivery.getAsDouble(),
           "at or after the expiry, " + Digits.exact(option.expiry()));
     }
-    return Dynamics.of(model, Require.positive("spot", spot), delivery, method.memo());
+    return dynamics(spot);
   }
 
-  private Dynamics spotAlone(double spot) {
+  private SpotDynamics spotAlone(double spot) {
     requireSpot();
-    return Dynamics.of(model, Require.positive("spot", spot), delivery, method.memo());
+    return dynamics(spot);
+  }
+
+  /** The underlying is the future for the delivery, if there is one, and else the spot. */
+  private SpotDynamics dynamics(double spot) {
+    Require.positive("spot", spot);
+    return model instanceof SpotModel.Switching switching
+        ? new SwitchingDynamics(switching.model(), spot, delivery, method.memo())
+        : new LevyDynamics(((LevyModel) model).first(1), new double[] {spot}, delivery, 0);
+  }
+
+  private static Function<ClaimEngine, Estimate> exercisable(
+      OptionType type, double strike, Timetable dates) {
+    return engine ->
+        engine.value(new ExerciseClaim(type, strike, new DecisionDates.Listed(dates)), dates);
   }
 
   private void requireSpot() {

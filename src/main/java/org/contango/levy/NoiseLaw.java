@@ -6,6 +6,7 @@ import org.contango.fourier.Lognormal;
 import org.contango.fourier.Transform;
 import org.contango.math.Matrix;
 import org.contango.math.Memo;
+import org.contango.math.linear.Vectors;
 
 /**
  * The law of loading . Z at an expiry, for any number of factors, with no discounting. The paths
@@ -19,7 +20,7 @@ record NoiseLaw(Factors factors, Matrix loading, double expiry) implements Law {
 
   @Override
   public Transform transform(Memo memo) {
-    Noise noise = new Noise(factors, expiry);
+    FactorNoise noise = new FactorNoise(factors, expiry);
     double[] row = loading.row(0);
     double[] zero = new double[row.length];
     double variance = Math.max(Vectors.form(row, noise.covariance(), row), 0);

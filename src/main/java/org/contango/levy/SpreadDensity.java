@@ -2,14 +2,15 @@ package org.contango.levy;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import org.contango.fourier.grid.Jet;
-import org.contango.fourier.grid.Reach;
-import org.contango.fourier.grid.Transition;
+import org.contango.engine.LogSpotDerivatives;
+import org.contango.engine.mesh.StateBounds;
+import org.contango.engine.mesh.Transition;
 import org.contango.math.Complex;
 import org.contango.math.Fft;
 import org.contango.math.Interrupts;
 import org.contango.math.Matrix;
 import org.contango.math.Memo;
+import org.contango.math.linear.Vectors;
 
 /**
  * The joint law of two log prices at an expiry, on the paths that have jumped. Any European spread
@@ -28,8 +29,8 @@ final class SpreadDensity implements Memo.Product {
    */
   private static final double TILT = 0.5;
 
-  private final Reach along;
-  private final Reach across;
+  private final StateBounds along;
+  private final StateBounds across;
   private final boolean capped;
 
   /** By line: the real and imaginary parts of each term's coefficient, times the lines' spacing. */
@@ -43,7 +44,7 @@ final class SpreadDensity implements Memo.Product {
    * @param cap the highest frequency along
    * @param acrossCap and across
    */
-  record Recipe(Projection noise, double expiry, double tail, double cap, double acrossCap)
+  record Recipe(GridProjection noise, double expiry, double tail, double cap, double acrossCap)
       implements Memo.Recipe<SpreadDensity> {
     @Override
     public SpreadDensity make(Memo memo) {
@@ -54,7 +55,7 @@ final class SpreadDensity implements Memo.Product {
      * Frequencies count where w' C w is below this. The payoff's own decay does the rest, but
      * taking the tilt off magnifies what is left out, towards the ends of a domain this wide.
      */
-    double radius(Reach across) {
+    double radius(StateBounds across) {
       return 2 * (-Math.log(tail) - 2 + Math.max(TILT * across.width() / 2 - 3, 0));
     }
 
@@ -69,13 +70,13 @@ final class SpreadDensity implements Memo.Product {
   }
 
   private SpreadDensity(Recipe recipe) {
-    Projection noise = recipe.noise();
+    GridProjection noise = recipe.noise();
     Transition law = noise.transition(recipe.expiry(), Matrix.identity(2));
     ToDoubleFunction<double[]> moment = noise.logMoment(recipe.expiry());
     double[] growth = {0, 1};
     double depth = -Math.log(recipe.tail());
-    along = Reach.at(moment, 0, noise.deviation(0, recipe.expiry()), growth, depth);
-    across = Reach.at(moment, 1, noise.deviation(1, recipe.expiry()), growth, depth);
+    along = StateBounds.at(moment, 0, noise.deviation(0, recipe.expiry()), growth, depth);
+    across = StateBounds.at(moment, 1, noise.deviation(1, recipe.expiry()), growth, depth);
     double radius = recipe.radius(across);
     double alongMost = Recipe.highest(law.covariance(), radius, 1, 0);
     double acrossMost = Recipe.highest(law.covariance(), radius, 0, 1);
@@ -154,8 +155,8 @@ final class SpreadDensity implements Memo.Product {
   }
 
   /** The put's expected payoff on these paths. */
-  Jet value(SpreadPut put) {
-    Jet sum = Jet.constant(0);
+  LogSpotDerivatives value(SpreadPut put) {
+    LogSpotDerivatives sum = LogSpotDerivatives.constant(0);
     for (int j = 0; j < lines.length; j++) {
       double v = across.lowest() + across.width() * j / lines.length;
       sum = sum.plus(Math.exp(-TILT * v), line(lines[j], put, v));
@@ -164,13 +165,13 @@ final class SpreadDensity implements Memo.Product {
   }
 
   /** The integral along one line, in x = u - lowest. */
-  private Jet line(double[] terms, SpreadPut put, double v) {
+  private LogSpotDerivatives line(double[] terms, SpreadPut put, double v) {
     double first = put.first() * Math.exp(v + along.lowest());
     double second = put.second() * Math.exp(v);
     double kink = Math.log((second + put.strike()) / first);
     double end = Math.min(kink, along.width());
     if (end <= 0) {
-      return Jet.constant(0);
+      return LogSpotDerivatives.constant(0);
     }
     double step = 2 * Math.PI / along.width();
     double turnRe = Math.cos(step * end);

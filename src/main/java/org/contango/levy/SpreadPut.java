@@ -1,6 +1,6 @@
 package org.contango.levy;
 
-import org.contango.fourier.grid.Jet;
+import org.contango.engine.LogSpotDerivatives;
 
 /**
  * The payoff max(second exp(v) + strike - first exp(u + v), 0), for a strike of 0 or more.
@@ -16,10 +16,10 @@ record SpreadPut(
    * @param asset the mean of the first price on exercise, and 0 otherwise
    * @param density that of u where the payoff reaches 0
    */
-  Jet jet(double price, double chance, double asset, double density) {
+  LogSpotDerivatives jet(double price, double chance, double asset, double density) {
     double level = price + strike;
     double moved = secondSlope * price - firstSlope * level;
-    return new Jet(
+    return new LogSpotDerivatives(
         level * chance - asset,
         secondSlope * price * chance - firstSlope * asset,
         secondSlope * secondSlope * price * chance

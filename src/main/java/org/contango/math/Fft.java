@@ -35,4 +35,9 @@ public final class Fft {
   public static int powerOfTwo(int least) {
     return least <= 1 ? 1 : Integer.highestOneBit(least - 1) << 1;
   }
+
+  /** The same for a positive real number, so that the power may be negative. */
+  public static double powerOfTwoAbove(double least) {
+    return Math.scalb(2.0, Math.getExponent(Math.nextDown(least)));
+  }
 }

@@ -1,4 +1,7 @@
-/** Numerics with no finance in them. */
+/**
+ * Scalars, argument checks and threads, with no finance in them. Internal, but for the types that
+ * the pricers take and throw.
+ */
 @NullMarked
 package org.contango.math;
 

@@ -62,32 +62,6 @@ public record MarkovChain(Matrix generator, ImmutableDoubleArray start) {
     return -generator.get(regime, regime);
   }
 
-  /** The highest yearly rate of leaving any regime. */
-  double fastestLeaving() {
-    double fastest = 0;
-    for (int regime = 0; regime < size(); regime++) {
-      fastest = Math.max(fastest, leaving(regime));
-    }
-    return fastest;
-  }
-
-  /** Roughly the share of a time spent in each regime: the law at a random time within it. */
-  double[] occupancy(double time) {
-    ComplexLu system = new ComplexLu(size());
-    double[] law = new double[2 * size()];
-    for (int i = 0; i < size(); i++) {
-      law[2 * i] = start.get(i);
-      for (int j = 0; j < size(); j++) {
-        system.re[i][j] = (i == j ? 1 : 0) - generator.get(j, i) * time / 2;
-      }
-    }
-    system.factor();
-    system.solve(law, 0);
-    double[] shares = new double[size()];
-    Arrays.setAll(shares, i -> Math.max(law[2 * i], 1e-12));
-    return shares;
-  }
-
   /** Checks the rows, and sets each diagonal entry so that no probability leaks by rounding. */
   private static Matrix balanced(Matrix generator) {
     double[][] rows = generator.toArray();

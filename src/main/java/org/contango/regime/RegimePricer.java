@@ -12,6 +12,12 @@ import org.contango.math.DomainException;
 import org.contango.math.Memo;
 import org.contango.math.Require;
 import org.contango.math.Sampling;
+import org.contango.regime.affine.AffineModel;
+import org.contango.regime.common.RegimeEngine;
+import org.contango.regime.common.Underlying;
+import org.contango.regime.paths.PathAverageEngine;
+import org.contango.regime.solver.RealMoment;
+import org.contango.regime.transform.TransformEngine;
 
 /**
  * Futures, forwards, bonds and European options under any {@link RegimeModel}, with its curves.
@@ -137,7 +143,7 @@ public record RegimePricer(
     return model.curves().discount(time) / (fitted ? transform(model).bond(time).value() : 1);
   }
 
-  private Engine engine(RegimeModel model, Underlying underlying) {
+  private RegimeEngine engine(RegimeModel model, Underlying underlying) {
     boolean byTransform = method == RegimeMethod.AUTO || method == RegimeMethod.FFT;
     if (byTransform && hasTransform(model)) {
       TransformEngine transform = transform(model);
@@ -153,7 +159,7 @@ public record RegimePricer(
                       ? "an option on a future under schwartz2 with differing kappas"
                       : "the gaussian model"));
     }
-    return PathEngine.of(model, this);
+    return PathAverageEngine.of(model, this);
   }
 
   private TransformEngine transform(RegimeModel model) {
@@ -165,7 +171,7 @@ public record RegimePricer(
 
   private static Valuation checked(Valuation valuation) {
     if (!Double.isFinite(valuation.value() + valuation.error())) {
-      throw Moment.overflow();
+      throw RealMoment.overflow();
     }
     return valuation;
   }

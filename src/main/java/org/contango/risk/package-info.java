@@ -1,4 +1,4 @@
-/** Sensitivities and implied figures, written once for all models. */
+/** Internal. Sensitivities and implied figures, written once for all models. */
 @NullMarked
 package org.contango.risk;
 

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Brings what any host passes to one form. A cell is a Double, a String, a Boolean or an Exception,
  * and a blank is the empty string. A value is a cell or a rectangular array of more than one.
  */
-final class Cells {
-  static final String BLANK = "";
+public final class Cells {
+  public static final String BLANK = "";
 
   /** One whole column of a worksheet. */
   static final int MAX_CELLS = 1 << 20;
@@ -19,7 +19,7 @@ final class Cells {
   static final int MAX_TEXT = 1_000_000;
 
   /** With the marks that text picks up when it is pasted from a web page or a file. */
-  static final CharMatcher SPACE =
+  public static final CharMatcher SPACE =
       CharMatcher.whitespace().or(CharMatcher.anyOf("\u200b\ufeff")).precomputed();
 
   private static final int SHOWN_LENGTH = 40;
@@ -27,7 +27,7 @@ final class Cells {
   private Cells() {}
 
   /** A copy that the host cannot change afterwards. */
-  static Object snapshot(String name, @Nullable Object value) {
+  public static Object snapshot(String name, @Nullable Object value) {
     if (value == null || !value.getClass().isArray()) {
       return cell(name, value);
     }
@@ -51,7 +51,7 @@ final class Cells {
     return rows.length == 1 && width == 1 ? rows[0][0] : rows;
   }
 
-  static void requireSize(String name, long rows, long columns) {
+  public static void requireSize(String name, long rows, long columns) {
     if (rows * columns > MAX_CELLS) {
       throw CellError.num(
           "%s has %s rows and %s columns, but may have at most %s cells."
@@ -59,11 +59,11 @@ final class Cells {
     }
   }
 
-  static Object[][] grid(Object value) {
+  public static Object[][] grid(Object value) {
     return value instanceof Object[][] rows ? rows : new Object[][] {{value}};
   }
 
-  static Object[][] transposed(Object[][] rows) {
+  public static Object[][] transposed(Object[][] rows) {
     Object[][] columns = new Object[rows[0].length][rows.length];
     for (int c = 0; c < columns.length; c++) {
       for (int r = 0; r < rows.length; r++) {
@@ -73,16 +73,16 @@ final class Cells {
     return columns;
   }
 
-  static boolean isBlank(Object cell) {
+  public static boolean isBlank(Object cell) {
     return cell instanceof String text && text.isEmpty();
   }
 
-  static boolean allBlank(Object[] cells) {
+  public static boolean allBlank(Object[] cells) {
     return Arrays.stream(cells).allMatch(Cells::isBlank);
   }
 
   /** The cell, unless it is an error, which passes through. */
-  static Object withoutError(String name, Object cell) {
+  public static Object withoutError(String name, Object cell) {
     if (cell instanceof Exception error) {
       throw CellError.passing(name, error);
     }
@@ -97,7 +97,7 @@ final class Cells {
   }
 
   /** The cell as a message quotes it. */
-  static String show(Object cell) {
+  public static String show(Object cell) {
     if (cell instanceof Double number) {
       return Digits.exact(number);
     }
@@ -113,7 +113,7 @@ final class Cells {
   }
 
   /** About how much memory a cell or nested arrays of cells hold. */
-  static long bytes(Object value) {
+  public static long bytes(Object value) {
     if (value instanceof Object[] parts) {
       long total = 16;
       for (Object part : parts) {

@@ -19,7 +19,7 @@ public final class DateSystem {
     }
   }
 
-  static boolean from1904() {
+  public static boolean from1904() {
     return FROM_1904.get();
   }
 }

@@ -5,11 +5,11 @@ import java.util.function.Supplier;
 import org.contango.math.DomainException;
 
 /** Turns whatever went wrong into a cell error. */
-final class Failures {
+public final class Failures {
   private Failures() {}
 
   /** What the work gives, or else its failure as a {@link CellError}. */
-  static Object attempt(Supplier<?> work) {
+  public static Object attempt(Supplier<?> work) {
     try {
       return work.get();
     } catch (RuntimeException e) {
@@ -18,7 +18,7 @@ final class Failures {
   }
 
   /** A stopped calculation is no property of the cell, so it is thrown on and never cached. */
-  static CellError explain(RuntimeException failure) {
+  public static CellError explain(RuntimeException failure) {
     if (failure instanceof CancellationException) {
       throw failure;
     }
@@ -30,7 +30,7 @@ final class Failures {
         : CellError.num("The calculation failed through a fault in Contango: " + failure);
   }
 
-  static double requireFinite(String what, double value) {
+  public static double requireFinite(String what, double value) {
     if (!Double.isFinite(value)) {
       throw CellError.num(
           what + " comes to more than can be computed. Check the sizes of the inputs.");

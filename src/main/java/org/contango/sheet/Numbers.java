@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads numbers as people type them, and refuses those that could be read in two ways. */
-final class Numbers {
+public final class Numbers {
   private static final Pattern PLAIN =
       Pattern.compile("([+-]?(?:\\d++\\.?\\d*+|\\.\\d++))(?:[eE]([+-]?\\d{1,4}))? ?(%)?");
   private static final Pattern COMMA_OR_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}%?");
@@ -17,7 +17,7 @@ final class Numbers {
   private Numbers() {}
 
   /** The finite number in a cell. */
-  static double read(String name, Object cell) {
+  public static double read(String name, Object cell) {
     Cells.withoutError(name, cell);
     if (cell instanceof String text
         && text.contains(",")
@@ -38,19 +38,19 @@ final class Numbers {
   }
 
   /** Whether the cell looks like a number, even one that {@link #read} would refuse. */
-  static boolean isNumber(Object cell) {
+  public static boolean isNumber(Object cell) {
     return find(cell).isPresent();
   }
 
   /** Replaces the minus signs and dashes of typeset text, and its fixed spaces. */
-  static String withAsciiSigns(String text) {
+  public static String withAsciiSigns(String text) {
     return withPlainSpaces(text)
         .replace('\u2212', '-')
         .replace('\u2013', '-')
         .replace('\u2011', '-');
   }
 
-  static String withPlainSpaces(String text) {
+  public static String withPlainSpaces(String text) {
     return text.replace('\u00a0', ' ').replace('\u202f', ' ');
   }
 

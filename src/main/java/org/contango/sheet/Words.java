@@ -43,7 +43,7 @@ public final class Words {
     return folded.toString();
   }
 
-  static Optional<String> match(String typed, Collection<String> words) {
+  public static Optional<String> match(String typed, Collection<String> words) {
     String folded = fold(typed);
     for (String word : words) {
       if (fold(word).equals(folded)) {
@@ -54,7 +54,7 @@ public final class Words {
   }
 
   /** The one of the words that the cell spells. */
-  static String choose(String name, Object cell, List<String> words) {
+  public static String choose(String name, Object cell, List<String> words) {
     Cells.withoutError(name, cell);
     return match(cell instanceof String text ? text : Cells.show(cell), words)
         .orElseThrow(
@@ -75,7 +75,7 @@ public final class Words {
   }
 
   /** Such as "a, b or c". */
-  static String either(List<String> words) {
+  public static String either(List<String> words) {
     int last = words.size() - 1;
     return last < 1
         ? String.join("", words)

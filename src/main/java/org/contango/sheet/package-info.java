@@ -1,4 +1,7 @@
-/** Cells to typed values and back. Internal: not for programs that use Contango as a library. */
+/**
+ * Internal, but for {@link org.contango.sheet.CellError}. Reads one cell as a number, a word or a
+ * time.
+ */
 @NullMarked
 package org.contango.sheet;
 

@@ -119,14 +119,14 @@ class AveragesTest {
     double[] times = {0.2, 0.3, 0.5, 0.6};
     double[] deliveries = {0.35, 0.35, 0.7, 0.7};
     double[] weights = {0.1, 0.2, 0.3, 0.4};
-    List<Future> futures = new ArrayList<>();
+    List<SeasonedFuture> futures = new ArrayList<>();
     List<ExpiryLaw> laws = new ArrayList<>();
     for (int j = 0; j < 4; j++) {
       futures.add(model.future(deliveries[j]));
       laws.add(ExpiryLaw.of(model, futures.get(j), times[j]));
     }
     double[] logs = new double[10];
-    new GeometricMean(new Basket(model.diffusion(), futures, new Readings(laws), weights))
+    new GeometricMean(new Basket(model.diffusion(), futures, new Observations(laws), weights))
         .tilted(0, 30, logs);
     Quadrature rule = Quadrature.legendre(20);
     for (int j = 0; j < 4; j++) {

@@ -150,7 +150,7 @@ class FuturesOptionsTest {
       assertThat(series.error()).isLessThan(1e-9 * Math.max(scale, series.value()));
       Vanilla terms = option.vanilla();
       ExpiryLaw law = ExpiryLaw.of(model, model.future(option.delivery()), terms.expiry());
-      Exchange peaked =
+      ExchangeValue peaked =
           PeakedLaw.price(law.active(), terms.type(), terms.strike() / forward.price(), 1e-8);
       assertThat(scale * peaked.value())
           .as("%s %s", model, option)

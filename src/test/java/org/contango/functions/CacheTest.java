@@ -14,7 +14,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
-import org.contango.sheet.Caches;
+import org.contango.sheet.pricing.Caches;
 import org.junit.jupiter.api.Test;
 
 class CacheTest {

@@ -13,8 +13,8 @@ import static org.contango.functions.Formulas.number;
 
 import java.util.Arrays;
 import java.util.List;
-import org.contango.sheet.Caches;
-import org.contango.sheet.Pricing;
+import org.contango.sheet.pricing.Caches;
+import org.contango.sheet.pricing.Pricing;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -86,7 +86,7 @@ class CalibrationTest {
 
   @Test
   void everyPricingFunctionIsKnownToCalibration() {
-    assertThat(Calibrations.pricings().stream().map(Pricing::name))
+    assertThat(Declarations.pricings().stream().map(Pricing::name))
         .containsExactlyInAnyOrderElementsOf(
             Formulas.names().stream().filter(name -> !name.startsWith("CONTANGO_")).toList());
   }

@@ -10,7 +10,7 @@ import static org.contango.functions.Formulas.number;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
-import org.contango.sheet.Caches;
+import org.contango.sheet.pricing.Caches;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;

@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.contango.math.Digits;
-import org.contango.sheet.Key;
-import org.contango.sheet.ModelType;
-import org.contango.sheet.Pricing;
+import org.contango.sheet.keys.Key;
+import org.contango.sheet.keys.ModelType;
 import org.contango.sheet.models.ModelTypes;
+import org.contango.sheet.pricing.Pricing;
 import org.junit.jupiter.api.Test;
 
 /** Writes docs/keys.md from the declarations when run with -Dregenerate. */
@@ -67,7 +67,7 @@ class KeysPageTest {
     StringBuilder text = new StringBuilder("\n## Options\n\n");
     text.append("Beside [those of every function](options.md):\n\n");
     text.append("| Function | `method` | Own options |\n|---|---|---|\n");
-    List<Pricing<?>> pricings = Calibrations.pricings();
+    List<Pricing<?>> pricings = Declarations.pricings();
     for (Pricing<?> pricing : pricings) {
       List<String> own = pricing.ownOptions().stream().map(Key::name).toList();
       text.append(

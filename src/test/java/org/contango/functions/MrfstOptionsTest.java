@@ -19,7 +19,7 @@ import static org.contango.functions.MrfstModels.STEPS;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.contango.sheet.Caches;
+import org.contango.sheet.pricing.Caches;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

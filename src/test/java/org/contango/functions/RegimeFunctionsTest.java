@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.contango.contract.OptionType;
 import org.contango.market.Black76;
-import org.contango.sheet.Caches;
+import org.contango.sheet.pricing.Caches;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;

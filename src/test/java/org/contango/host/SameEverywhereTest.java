@@ -19,10 +19,10 @@ import org.contango.host.catalog.SheetFunction;
 import org.contango.host.catalog.Values;
 import org.contango.host.server.Client;
 import org.contango.host.server.FunctionServer;
-import org.contango.host.server.Limits;
-import org.contango.host.server.Listener;
-import org.contango.sheet.Caches;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.http.ListenAddress;
 import org.contango.sheet.CellError;
+import org.contango.sheet.pricing.Caches;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,7 +89,8 @@ class SameEverywhereTest {
     List<List<String>> recalculated = table(Outcome.of(CATALOG, "recalc", workbook).out());
     Caches.clear();
     List<Object> served;
-    try (FunctionServer server = FunctionServer.start(CATALOG, Listener.local(), Limits.DEFAULT)) {
+    try (FunctionServer server =
+        FunctionServer.start(CATALOG, ListenAddress.local(), Limits.DEFAULT)) {
       served = new Client(server.url()).values(FORMULAS.toArray(String[]::new));
     }
     SoftAssertions softly = new SoftAssertions();

@@ -16,6 +16,13 @@ import org.contango.math.Matrix;
 import org.contango.math.Memo;
 import org.contango.math.Sampling;
 import org.contango.regime.RandomModels.Kind;
+import org.contango.regime.affine.AffineModel;
+import org.contango.regime.affine.TerminalVariable;
+import org.contango.regime.affine.WorkBudget;
+import org.contango.regime.band.BandedTransform;
+import org.contango.regime.solver.FixedOperatorSolver;
+import org.contango.regime.solver.RadauSolver;
+import org.contango.regime.solver.RealMoment;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -178,17 +185,17 @@ class RegimePropertiesTest {
       MarkovChain chain = draw.chain(size, seed % 2 == 0 ? 1 : 1e4);
       AffineModel model = AffineModel.of(draw.model(kind, chain, size == 2));
       double state = kind == Kind.SCHWARTZ1 ? Math.log(SPOT) : model.state();
-      Horizon horizon = new Horizon(model, state, model.spotLoading(), 1.5, true);
+      TerminalVariable horizon = new TerminalVariable(model, state, model.spotLoading(), 1.5, true);
       double real = kind == Kind.SCHWARTZ1 ? 0 : 0.5;
-      double scale = Moment.of(horizon, real, Memo.NONE).total();
+      double scale = RealMoment.of(horizon, real, Memo.NONE).total();
       double frequency = draw.logUniform(0.5, 15);
       double[] marched = new double[2 * size];
       double[] quicker = new double[2 * size];
-      new March(horizon, new Budget()).solve(real, frequency, 1e-12, scale, marched);
+      new RadauSolver(horizon, new WorkBudget()).solve(real, frequency, 1e-12, scale, marched);
       if (kind == Kind.SCHWARTZ1) {
-        Spectrum.of(horizon, 16, 1e-14, Memo.NONE).at(frequency, quicker);
+        BandedTransform.of(horizon, 16, 1e-14, Memo.NONE).at(frequency, quicker);
       } else {
-        new SteadySolver(horizon).solve(real, frequency, 1e-12, scale, quicker);
+        new FixedOperatorSolver(horizon).solve(real, frequency, 1e-12, scale, quicker);
       }
       assertThat(marched).as("seed %s", seed).containsExactly(quicker, within(1e-11 * scale));
     }

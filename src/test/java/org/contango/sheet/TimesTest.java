@@ -6,12 +6,14 @@ import static org.contango.functions.Formulas.column;
 import static org.contango.functions.Formulas.error;
 import static org.contango.functions.Formulas.number;
 
+import org.contango.sheet.pricing.Schedule;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TimesTest {
-  private static final Calendar TODAY = new Calendar(Moment.read("today", "2027-01-04"), false);
+  private static final ValuationDate TODAY =
+      new ValuationDate(TypedTime.read("today", "2027-01-04"), false);
 
   private static double price(Object expiry, String options) {
     return number("BLACK76_OPTION", 100, 100, expiry, 0.3, 0.05, "call", options);

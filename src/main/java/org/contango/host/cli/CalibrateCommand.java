@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.contango.functions.Calibrations;
+import org.contango.functions.Declarations;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.table.Dialect;
 import org.contango.host.table.InputFile;
@@ -14,7 +14,7 @@ import org.contango.host.table.Notation;
 import org.contango.host.table.Table;
 import org.contango.math.Digits;
 import org.contango.sheet.CellError;
-import org.contango.sheet.FittedModel;
+import org.contango.sheet.fit.FittedModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -74,7 +74,7 @@ final class CalibrateCommand extends Subcommand {
     FittedModel fitted;
     try {
       fitted =
-          Calibrations.calibration()
+          Declarations.calibration()
               .fit(
                   model,
                   table,

@@ -8,9 +8,9 @@ import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.server.FunctionServer;
-import org.contango.host.server.KeyStores;
-import org.contango.host.server.Limits;
-import org.contango.host.server.Listener;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.http.KeyStores;
+import org.contango.host.server.http.ListenAddress;
 import org.contango.math.Digits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,7 +23,9 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     footer = {
       "%nEnvironment:",
-      "  " + Listener.TOKEN_VARIABLE + "              what clients must send; needed off loopback",
+      "  "
+          + ListenAddress.TOKEN_VARIABLE
+          + "              what clients must send; needed off loopback",
       "  " + KeyStores.PASSWORD_VARIABLE + "  opens the key store"
     })
 final class ServeCommand extends Subcommand {
@@ -89,14 +91,14 @@ final class ServeCommand extends Subcommand {
     Runtime.getRuntime().halt(Main.SUCCESS);
   }
 
-  private Listener listener() throws IOException {
+  private ListenAddress listener() throws IOException {
     String password = Objects.requireNonNullElse(System.getenv(KeyStores.PASSWORD_VARIABLE), "");
     try {
-      return new Listener(
+      return new ListenAddress(
           host,
           port,
           url,
-          System.getenv(Listener.TOKEN_VARIABLE),
+          System.getenv(ListenAddress.TOKEN_VARIABLE),
           keyStore == null ? null : KeyStores.read(keyStore, password));
     } catch (IllegalArgumentException e) {
       throw new IOException(e.getMessage(), e);

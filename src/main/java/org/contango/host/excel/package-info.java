@@ -1,4 +1,7 @@
-/** What Jinx needs beside the functions themselves. */
+/**
+ * What Jinx needs beside the functions themselves. Internal, but for the error handler that
+ * jinx.ini names.
+ */
 @NullMarked
 package org.contango.host.excel;
 

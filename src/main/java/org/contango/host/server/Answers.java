@@ -8,8 +8,14 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.contango.host.catalog.Catalog;
+import org.contango.host.catalog.Pricings;
 import org.contango.host.catalog.SheetFunction;
 import org.contango.host.catalog.Values;
+import org.contango.host.server.blanks.BlankZeros;
+import org.contango.host.server.capacity.Deferred;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.capacity.MemoryBudget;
+import org.contango.host.server.capacity.Scheduler;
 import org.contango.sheet.CellError;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +41,7 @@ final class Answers {
   }
 
   /** For each call a value, an array, a {@link CellError} or a {@link Deferred}. */
-  Object[] to(Request request, Room.Share memory) {
+  Object[] to(Request request, MemoryBudget.Share memory) {
     List<Supplier<?>> work = new ArrayList<>();
     List<String> names = new ArrayList<>();
     long cells = 0;

@@ -9,6 +9,11 @@ import java.util.Objects;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.SheetFunction;
 import org.contango.host.catalog.Values;
+import org.contango.host.server.capacity.Deferred;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.capacity.MemoryBudget;
+import org.contango.host.server.capacity.Refusal;
+import org.contango.host.server.http.LimitedBody;
 import org.contango.sheet.CellError;
 
 /** The two ways to call a function: a batch in JSON, and one call in a URL. */
@@ -16,7 +21,7 @@ final class CallRoutes {
   private final Catalog catalog;
   private final Limits limits;
   private final Answers answers;
-  private final Room room = new Room(Runtime.getRuntime().maxMemory() / 4);
+  private final MemoryBudget room = new MemoryBudget(Runtime.getRuntime().maxMemory() / 4);
 
   CallRoutes(Catalog catalog, Limits limits, Answers answers) {
     this.catalog = catalog;
@@ -26,8 +31,9 @@ final class CallRoutes {
 
   /** Any content type will do, since Office's runtime can send only text/plain. */
   void batch(Context http) throws IOException {
-    try (Room.Share memory = room.share()) {
-      Request request = RequestReader.read(Body.of(http, limits.bodyBytes(), memory), limits);
+    try (MemoryBudget.Share memory = room.share()) {
+      Request request =
+          RequestReader.read(LimitedBody.of(http, limits.bodyBytes(), memory), limits);
       Object[] results = answers.to(request, memory);
       http.contentType(ContentType.APPLICATION_JSON);
       Json.writeResults(results, http.res().getOutputStream());
@@ -35,7 +41,7 @@ final class CallRoutes {
   }
 
   void single(Context http) {
-    try (Room.Share memory = room.share()) {
+    try (MemoryBudget.Share memory = room.share()) {
       Object answer = answers.to(new Request(List.of(callIn(http)), false, false), memory)[0];
       if (answer instanceof CellError error) {
         throw new Refusal(HttpStatus.UNPROCESSABLE_CONTENT, error.describe());

@@ -22,6 +22,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.contango.host.catalog.Catalog;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.capacity.Refusal;
+import org.contango.host.server.capacity.Scheduler;
+import org.contango.host.server.http.AccessGuard;
+import org.contango.host.server.http.ListenAddress;
+import org.contango.host.server.http.Transport;
 import org.slf4j.LoggerFactory;
 
 /** The functions over HTTP, with the web pricer and the Office add-in. */
@@ -39,15 +45,15 @@ public final class FunctionServer implements AutoCloseable {
 
   private static final String ROUTE = "route";
 
-  private final Listener listener;
-  private final Guard guard;
+  private final ListenAddress listener;
+  private final AccessGuard guard;
   private final Scheduler scheduler;
   private final Metrics metrics;
   private final Javalin javalin;
 
-  private FunctionServer(Catalog catalog, Listener listener, Limits limits) {
+  private FunctionServer(Catalog catalog, ListenAddress listener, Limits limits) {
     this.listener = listener;
-    this.guard = new Guard(listener);
+    this.guard = new AccessGuard(listener);
     this.scheduler = new Scheduler(limits, Ticker.systemTicker());
     this.metrics = new Metrics(scheduler);
     this.javalin =
@@ -61,7 +67,7 @@ public final class FunctionServer implements AutoCloseable {
   }
 
   /** Returns once the server listens. */
-  public static FunctionServer start(Catalog catalog, Listener listener, Limits limits)
+  public static FunctionServer start(Catalog catalog, ListenAddress listener, Limits limits)
       throws IOException {
     FunctionServer server = new FunctionServer(catalog, listener, limits);
     try {

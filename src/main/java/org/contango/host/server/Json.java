@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.contango.host.server.capacity.Deferred;
 import org.contango.sheet.CellError;
 
 /** Cells and answers as JSON. */

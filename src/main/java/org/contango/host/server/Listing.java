@@ -9,12 +9,14 @@ import java.util.Locale;
 import java.util.Optional;
 import org.contango.host.catalog.Argument;
 import org.contango.host.catalog.Catalog;
+import org.contango.host.catalog.Pricings;
 import org.contango.host.catalog.SheetFunction;
 import org.contango.host.formula.Formula;
-import org.contango.sheet.Key;
-import org.contango.sheet.ModelType;
-import org.contango.sheet.Outline;
+import org.contango.host.server.capacity.Limits;
+import org.contango.sheet.keys.Key;
+import org.contango.sheet.keys.ModelType;
 import org.contango.sheet.models.ModelTypes;
+import org.contango.sheet.pricing.Outline;
 import org.jspecify.annotations.Nullable;
 
 /** The catalogue as JSON: enough for a client to build a form for any function. */

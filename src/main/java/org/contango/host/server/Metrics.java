@@ -11,8 +11,10 @@ import java.io.IOException;
 import java.util.function.DoubleSupplier;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToIntFunction;
+import org.contango.host.server.capacity.Deferred;
+import org.contango.host.server.capacity.Scheduler;
 import org.contango.sheet.CellError;
-import org.contango.sheet.Reports;
+import org.contango.sheet.pricing.Reports;
 
 /** The server's figures for Prometheus. No label holds anything that a client wrote. */
 final class Metrics {

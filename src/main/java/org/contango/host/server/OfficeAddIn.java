@@ -10,6 +10,9 @@ import java.util.Objects;
 import org.contango.host.catalog.Argument;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.SheetFunction;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.http.AccessGuard;
+import org.contango.host.server.http.ListenAddress;
 
 /**
  * The files of the Office.js add-in, made from the catalogue. Office loads them from its own pages,
@@ -19,16 +22,16 @@ final class OfficeAddIn {
   private static final String FOLDER = "/office/";
 
   private final Catalog catalog;
-  private final Listener listener;
+  private final ListenAddress listener;
   private final Limits limits;
 
-  OfficeAddIn(Catalog catalog, Listener listener, Limits limits) {
+  OfficeAddIn(Catalog catalog, ListenAddress listener, Limits limits) {
     this.catalog = catalog;
     this.listener = listener;
     this.limits = limits;
   }
 
-  void route(RoutesConfig routes, Guard guard) {
+  void route(RoutesConfig routes, AccessGuard guard) {
     routes.get(
         FOLDER + "manifest.xml",
         http -> secret(http, guard, "application/xml").result(filled(http, "manifest.xml")));
@@ -52,7 +55,7 @@ final class OfficeAddIn {
     }
   }
 
-  private static Context secret(Context http, Guard guard, String type) {
+  private static Context secret(Context http, AccessGuard guard, String type) {
     guard.requireToken(http);
     return http.header("Cache-Control", "no-store").contentType(type + "; charset=utf-8");
   }
@@ -110,6 +113,8 @@ final class OfficeAddIn {
   }
 
   private String query() {
-    return listener.token() == null ? "" : "?" + Guard.TOKEN_PARAMETER + "=" + listener.token();
+    return listener.token() == null
+        ? ""
+        : "?" + AccessGuard.TOKEN_PARAMETER + "=" + listener.token();
   }
 }

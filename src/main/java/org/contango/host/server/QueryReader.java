@@ -12,6 +12,7 @@ import java.util.Locale;
 import org.contango.host.catalog.Argument;
 import org.contango.host.catalog.SheetFunction;
 import org.contango.host.formula.Formula;
+import org.contango.host.server.http.AccessGuard;
 import org.contango.sheet.CellError;
 import org.contango.sheet.Words;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ final class QueryReader {
     for (String pair : Splitter.on('&').omitEmptyStrings().split(query)) {
       String[] parts = pair.split("=", 2);
       String name = decoded("The query", parts[0]).toLowerCase(Locale.ROOT);
-      if (name.equals(Guard.TOKEN_PARAMETER)) {
+      if (name.equals(AccessGuard.TOKEN_PARAMETER)) {
         continue;
       }
       int place = names.indexOf(name);

@@ -11,6 +11,8 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.capacity.Refusal;
 import org.contango.sheet.CellError;
 import org.jspecify.annotations.Nullable;
 

@@ -62,7 +62,7 @@ public final class CellValues {
   /** A date cell's number as ISO text. */
   public static String isoDate(double serial, boolean from1904) {
     LocalDate epoch = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
-    return Dates.iso(epoch.atStartOfDay().plusSeconds(Math.round(serial * SECONDS_A_DAY)));
+    return DateNotation.iso(epoch.atStartOfDay().plusSeconds(Math.round(serial * SECONDS_A_DAY)));
   }
 
   /** Whether the workbook's dates count from 1904. */

@@ -72,7 +72,7 @@ public final class Notation {
   private final Supplier<Set<Mark>> marksElsewhere;
   private final @Nullable Mark given;
   private final boolean continental;
-  private final Dates dates;
+  private final DateNotation dates;
 
   /** The notation of these columns, which are searched only if a number or a date needs it. */
   public Notation(Table table, Collection<Integer> columns, Dialect dialect) {
@@ -85,7 +85,7 @@ public final class Notation {
     marksElsewhere = Suppliers.memoize(() -> marksIn(table, requireNonNull(scalars.get(false))));
     given = dialect.decimal();
     continental = table.suggestsDecimalCommas();
-    dates = new Dates(table, dialect.dates());
+    dates = new DateNotation(table, dialect.dates());
   }
 
   private static Set<Mark> marksIn(Table table, Collection<Integer> columns) {
@@ -135,7 +135,7 @@ public final class Notation {
       return cell;
     }
     if (isPlain(text)) {
-      return Dates.expanded(column, text);
+      return DateNotation.expanded(column, text);
     }
     boolean list = Argument.isList(column);
     boolean spaced =
@@ -174,7 +174,7 @@ public final class Notation {
     }
   }
 
-  /** See {@link Dates#read}. */
+  /** See {@link DateNotation#read}. */
   public String withIsoDates(String column, String text) {
     return dates.read(column, text);
   }

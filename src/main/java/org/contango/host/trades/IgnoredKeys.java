@@ -10,14 +10,14 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.contango.functions.Calibrations;
+import org.contango.functions.Declarations;
 import org.contango.host.catalog.SheetFunction;
 import org.contango.host.table.Table;
-import org.contango.sheet.Key;
-import org.contango.sheet.Outline;
-import org.contango.sheet.Pricing;
 import org.contango.sheet.Words;
+import org.contango.sheet.keys.Key;
 import org.contango.sheet.models.ModelTypes;
+import org.contango.sheet.pricing.Outline;
+import org.contango.sheet.pricing.Pricing;
 
 /**
  * Finds columns that are named as a key of a row's model or options, such as sigma. They only pass
@@ -51,7 +51,7 @@ final class IgnoredKeys {
 
   private List<Integer> suspectsFor(SheetFunction function) {
     Set<String> keys =
-        Calibrations.pricings().stream()
+        Declarations.pricings().stream()
             .filter(pricing -> pricing.name().equals(function.name()))
             .flatMap(IgnoredKeys::keys)
             .flatMap(key -> Stream.concat(Stream.of(key.name()), key.aliases().stream()))

@@ -10,27 +10,32 @@ import org.contango.crosby.Seasons;
 import org.contango.math.Digits;
 import org.contango.math.Matrix;
 import org.contango.math.Require;
+import org.contango.sheet.AllowedRange;
 import org.contango.sheet.CellError;
-import org.contango.sheet.Key;
-import org.contango.sheet.Key.Shape;
-import org.contango.sheet.ModelType;
-import org.contango.sheet.Range;
-import org.contango.sheet.Settings;
+import org.contango.sheet.keys.Key;
+import org.contango.sheet.keys.Key.Shape;
+import org.contango.sheet.keys.MarketKeys;
+import org.contango.sheet.keys.ModelType;
+import org.contango.sheet.keys.Settings;
 
 /** Crosby's model of a futures curve. */
 public final class CrosbyModels {
   private static final String FACTOR = "factor";
   private static final String PROCESS = "jump process";
-  private static final Range SPEED = Range.NOT_NEGATIVE;
+  private static final AllowedRange SPEED = AllowedRange.NOT_NEGATIVE;
 
   private static final Key ETA =
-      Key.of("eta", Shape.LIST, Range.SIGNED_VOLATILITY, "Each factor's volatility that lasts.")
+      Key.of(
+              "eta",
+              Shape.LIST,
+              AllowedRange.SIGNED_VOLATILITY,
+              "Each factor's volatility that lasts.")
           .alias("vol", "volatility");
   private static final Key CHI =
       Key.of(
               "chi",
               Shape.LIST,
-              Range.SIGNED_VOLATILITY,
+              AllowedRange.SIGNED_VOLATILITY,
               "Each factor's further volatility at delivery, which decays with time to delivery.")
           .orElse(0);
   private static final Key DECAY =
@@ -39,7 +44,7 @@ public final class CrosbyModels {
       Key.of(
               "correlation",
               Shape.CORRELATION,
-              Range.CORRELATION,
+              AllowedRange.CORRELATION,
               "The factors' correlations: a matrix, or one number for every pair.")
           .alias("correlations", "corr")
           .orElse(0);
@@ -47,11 +52,15 @@ public final class CrosbyModels {
       Key.of(
               "rate_correlation",
               Shape.LIST,
-              Range.CORRELATION,
+              AllowedRange.CORRELATION,
               "Each factor's correlation with the price of a bond, which falls as rates rise.")
           .orElse(0);
   private static final Key RATE_SIGMA =
-      Key.of("rate_sigma", Shape.NUMBER, Range.fraction(0, 1), "The short rate's volatility.")
+      Key.of(
+              "rate_sigma",
+              Shape.NUMBER,
+              AllowedRange.fraction(0, 1),
+              "The short rate's volatility.")
           .alias("rate_vol", "rate_volatility")
           .orElse(0);
   private static final Key RATE_KAPPA =
@@ -75,7 +84,7 @@ public final class CrosbyModels {
       Key.of(
               "jump_sigma",
               Shape.LIST,
-              Range.VOLATILITY,
+              AllowedRange.VOLATILITY,
               "The deviation of a normal jump, which cannot decay.")
           .alias("jump_vol", "jump_volatility")
           .orElse(0);
@@ -88,13 +97,17 @@ public final class CrosbyModels {
                   + " last.")
           .alias("scale_dates");
   private static final Key VOL_SCALE =
-      Key.of("vol_scale", Shape.LIST, Range.NOT_NEGATIVE, "Multiplies eta and chi, by scale_times.")
+      Key.of(
+              "vol_scale",
+              Shape.LIST,
+              AllowedRange.NOT_NEGATIVE,
+              "Multiplies eta and chi, by scale_times.")
           .orElse(1);
   private static final Key FACTOR_SCALE =
       Key.of(
               "factor_scale",
               Shape.MATRIX,
-              Range.ANY,
+              AllowedRange.ANY,
               "Multiplies eta and chi beside vol_scale, by scale_times: a row for each factor, of"
                   + " any sign.")
           .orElse(1);
@@ -102,7 +115,7 @@ public final class CrosbyModels {
       Key.of(
               "jump_scale",
               Shape.MATRIX,
-              Range.ANY,
+              AllowedRange.ANY,
               "Multiplies jump_size, by scale_times: a row for each jump process.")
           .orElse(1);
 

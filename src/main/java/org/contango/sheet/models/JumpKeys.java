@@ -8,40 +8,48 @@ import org.contango.fourier.DoubleExponentialSize;
 import org.contango.fourier.JumpSize;
 import org.contango.fourier.Jumps;
 import org.contango.fourier.NormalSize;
+import org.contango.sheet.AllowedRange;
 import org.contango.sheet.CellError;
-import org.contango.sheet.Key;
-import org.contango.sheet.Key.Shape;
-import org.contango.sheet.Range;
-import org.contango.sheet.Settings;
+import org.contango.sheet.keys.Key;
+import org.contango.sheet.keys.Key.Shape;
+import org.contango.sheet.keys.Settings;
 
 /** The keys of normal and double-exponential jumps in a log price. */
 final class JumpKeys {
   /** A log size of 10 multiplies the price by 22,026: a larger one is a percentage. */
-  static final Range SIZE = Range.fraction(-10, 10);
+  static final AllowedRange SIZE = AllowedRange.fraction(-10, 10);
 
   static final Key RATE =
-      Key.of("jump_rate", Shape.LIST, Range.NOT_NEGATIVE, "The expected number of jumps a year.")
+      Key.of(
+              "jump_rate",
+              Shape.LIST,
+              AllowedRange.NOT_NEGATIVE,
+              "The expected number of jumps a year.")
           .alias("lambda", "jump_intensity", "intensity");
   static final Key MEAN =
       Key.of("jump_mean", Shape.LIST, SIZE, "The mean of a normal jump in the log price.")
           .insteadOf("jump_up_probability", "jump_up_mean", "jump_down_mean");
   static final Key SIGMA =
-      Key.of("jump_sigma", Shape.LIST, Range.VOLATILITY, "The deviation of a normal jump.")
+      Key.of("jump_sigma", Shape.LIST, AllowedRange.VOLATILITY, "The deviation of a normal jump.")
           .alias("jump_vol", "jump_volatility")
           .insteadOf("jump_up_probability", "jump_up_mean", "jump_down_mean");
   static final Key UP_PROBABILITY =
       Key.of(
           "jump_up_probability",
           Shape.LIST,
-          Range.PROBABILITY,
+          AllowedRange.PROBABILITY,
           "The chance that a double-exponential jump is upwards.");
   static final Key UP_MEAN =
-      Key.of("jump_up_mean", Shape.LIST, Range.fraction(0, 10), "The mean log size of a jump up.");
+      Key.of(
+          "jump_up_mean",
+          Shape.LIST,
+          AllowedRange.fraction(0, 10),
+          "The mean log size of a jump up.");
   static final Key DOWN_MEAN =
       Key.of(
           "jump_down_mean",
           Shape.LIST,
-          Range.fraction(0, 10),
+          AllowedRange.fraction(0, 10),
           "The mean log size of a jump down, as a positive number.");
 
   static final List<Key> ALL = List.of(RATE, MEAN, SIGMA, UP_PROBABILITY, UP_MEAN, DOWN_MEAN);

@@ -8,15 +8,16 @@ import org.contango.levy.Factors;
 import org.contango.levy.LevyModel;
 import org.contango.levy.SpotModel;
 import org.contango.market.Curves;
-import org.contango.math.Correlations;
 import org.contango.math.Matrix;
 import org.contango.math.Require;
+import org.contango.math.linear.Correlations;
+import org.contango.sheet.AllowedRange;
 import org.contango.sheet.CellError;
-import org.contango.sheet.Key;
-import org.contango.sheet.Key.Shape;
-import org.contango.sheet.ModelType;
-import org.contango.sheet.Range;
-import org.contango.sheet.Settings;
+import org.contango.sheet.keys.Key;
+import org.contango.sheet.keys.Key.Shape;
+import org.contango.sheet.keys.MarketKeys;
+import org.contango.sheet.keys.ModelType;
+import org.contango.sheet.keys.Settings;
 
 /** The mean-reverting Levy model, and the others that the MRFST_ functions take. */
 public final class LevyModels {
@@ -26,31 +27,39 @@ public final class LevyModels {
       Key.of(
               "kappa",
               Shape.DIAGONAL,
-              Range.between(0, 1e6),
+              AllowedRange.between(0, 1e6),
               "Each factor's yearly speed of reversion to 0, or a matrix that couples them.")
           .alias("mean_reversion", "reversion", "speed");
   private static final Key SIGMA =
-      Key.of("sigma", Shape.LIST, Range.VOLATILITY, "Each factor's volatility, which may be 0.")
+      Key.of(
+              "sigma",
+              Shape.LIST,
+              AllowedRange.VOLATILITY,
+              "Each factor's volatility, which may be 0.")
           .alias("vol", "volatility");
   private static final Key DRIFT =
-      Key.of("drift", Shape.LIST, Range.ANY, "Each factor's yearly drift.").orElse(0);
+      Key.of("drift", Shape.LIST, AllowedRange.ANY, "Each factor's yearly drift.").orElse(0);
   private static final Key CORRELATION =
       Key.of(
               "correlation",
               Shape.CORRELATION,
-              Range.CORRELATION,
+              AllowedRange.CORRELATION,
               "The correlations of the factors' diffusions: a matrix, or one number for two"
                   + " factors.")
           .alias("rho", "corr")
           .orElse(0);
   private static final Key LEVEL =
-      Key.of("level", Shape.LIST, Range.POSITIVE, "Each commodity's price when the factors are 0.")
+      Key.of(
+              "level",
+              Shape.LIST,
+              AllowedRange.POSITIVE,
+              "Each commodity's price when the factors are 0.")
           .alias("theta", "levels");
   private static final Key LOADING =
       Key.of(
               "loading",
               Shape.MATRIX,
-              Range.between(-100, 100),
+              AllowedRange.between(-100, 100),
               "A row for each commodity: how much of each factor is in its log price. All ones for"
                   + " one commodity, and the identity for more.")
           .alias("loadings");
@@ -58,7 +67,7 @@ public final class LevyModels {
       Key.of(
               "state",
               Shape.LIST,
-              Range.between(-25, 25),
+              AllowedRange.between(-25, 25),
               "Today's values of the factors that the spots do not fix.")
           .orElse(0);
 
@@ -66,7 +75,7 @@ public final class LevyModels {
       Key.of(
           "common_jump_rate",
           Shape.NUMBER,
-          Range.NOT_NEGATIVE,
+          AllowedRange.NOT_NEGATIVE,
           "The expected number a year of jumps that move all factors at once.");
   private static final Key COMMON_MEAN =
       Key.of("common_jump_mean", Shape.LIST, JumpKeys.SIZE, "A common jump's mean in each factor.");
@@ -74,13 +83,13 @@ public final class LevyModels {
       Key.of(
           "common_jump_sigma",
           Shape.LIST,
-          Range.VOLATILITY,
+          AllowedRange.VOLATILITY,
           "A common jump's deviation in each factor.");
   private static final Key COMMON_CORRELATION =
       Key.of(
               "common_jump_correlation",
               Shape.CORRELATION,
-              Range.CORRELATION,
+              AllowedRange.CORRELATION,
               "The correlations of a common jump's sizes.")
           .orElse(0);
 

@@ -2,7 +2,7 @@ package org.contango.sheet.models;
 
 import com.google.common.collect.ImmutableList;
 import java.util.List;
-import org.contango.sheet.ModelType;
+import org.contango.sheet.keys.ModelType;
 
 /** Every model that a block can name. */
 public final class ModelTypes {

@@ -15,62 +15,80 @@ import org.contango.regime.GaussianModel;
 import org.contango.regime.MarkovChain;
 import org.contango.regime.TwoFactorModel;
 import org.contango.regime.VasicekModel;
+import org.contango.sheet.AllowedRange;
 import org.contango.sheet.CellError;
-import org.contango.sheet.Key;
-import org.contango.sheet.Key.Shape;
-import org.contango.sheet.ModelType;
-import org.contango.sheet.Range;
-import org.contango.sheet.Settings;
+import org.contango.sheet.keys.Key;
+import org.contango.sheet.keys.Key.Shape;
+import org.contango.sheet.keys.MarketKeys;
+import org.contango.sheet.keys.ModelType;
+import org.contango.sheet.keys.Settings;
 
 /** The regime-switching models that have further states beside the price. */
 final class RegimeFactorModels {
-  private static final Range YIELDS = Range.fraction(-10, 10);
+  private static final AllowedRange YIELDS = AllowedRange.fraction(-10, 10);
 
   private static final Key YIELD_KAPPA =
       Key.of(
               "kappa",
               Shape.LIST,
-              Range.NOT_NEGATIVE,
+              AllowedRange.NOT_NEGATIVE,
               "The yearly speed at which the convenience yield reverts.")
           .alias("mean_reversion", "reversion", "speed");
   private static final Key YIELD_LEVEL =
       Key.of("alpha", Shape.LIST, YIELDS, "The level to which the convenience yield reverts.");
   private static final Key ETA =
-      Key.of("eta", Shape.LIST, Range.VOLATILITY, "The volatility of the convenience yield.");
+      Key.of(
+          "eta", Shape.LIST, AllowedRange.VOLATILITY, "The volatility of the convenience yield.");
   private static final Key YIELD_RHO =
-      Key.of("rho", Shape.LIST, Range.CORRELATION, "The correlation of the spot and its yield.")
+      Key.of(
+              "rho",
+              Shape.LIST,
+              AllowedRange.CORRELATION,
+              "The correlation of the spot and its yield.")
           .alias("correlation");
   private static final Key CONVENIENCE_YIELD =
       Key.of("convenience_yield", Shape.NUMBER, YIELDS, "Today's convenience yield.")
           .alias("yield");
 
   private static final Key RATE_RHO =
-      Key.of("rho", Shape.LIST, Range.CORRELATION, "The correlation of the spot and the rate.")
+      Key.of(
+              "rho",
+              Shape.LIST,
+              AllowedRange.CORRELATION,
+              "The correlation of the spot and the rate.")
           .alias("correlation");
   private static final Key RATE_KAPPA =
-      Key.of("rate_kappa", Shape.LIST, Range.NOT_NEGATIVE, "The short rate's speed of reversion.");
+      Key.of(
+          "rate_kappa",
+          Shape.LIST,
+          AllowedRange.NOT_NEGATIVE,
+          "The short rate's speed of reversion.");
   private static final Key RATE_LEVEL =
-      Key.of("rate_level", Shape.LIST, Range.RATE, "The level to which the short rate reverts.");
+      Key.of(
+          "rate_level",
+          Shape.LIST,
+          AllowedRange.RATE,
+          "The level to which the short rate reverts.");
   private static final Key RATE_SIGMA =
-      Key.of("rate_sigma", Shape.LIST, Range.fraction(0, 1), "The short rate's volatility.")
+      Key.of("rate_sigma", Shape.LIST, AllowedRange.fraction(0, 1), "The short rate's volatility.")
           .alias("rate_vol", "rate_volatility");
 
   private static final Key DRIFT_MATRIX =
       Key.of(
           "drift_matrix",
           Shape.MATRIX,
-          Range.ANY,
+          AllowedRange.ANY,
           "A in dZ = (A Z + a) dt + B dW, with each regime's rows under the last one's.");
   private static final Key DRIFT =
-      Key.of("drift", Shape.MATRIX, Range.ANY, "The vector a, as one row for each regime.");
+      Key.of("drift", Shape.MATRIX, AllowedRange.ANY, "The vector a, as one row for each regime.");
   private static final Key DIFFUSION =
       Key.of(
           "diffusion",
           Shape.MATRIX,
-          Range.SIGNED_VOLATILITY,
+          AllowedRange.SIGNED_VOLATILITY,
           "The matrix B, with each regime's rows under the last one's.");
   private static final Key STATE =
-      Key.of("state", Shape.LIST, Range.ANY, "Today's components of Z after the log price.");
+      Key.of("state", Shape.LIST, AllowedRange.ANY, "Today's components of Z after the log price.");
 
   static final ModelType<TwoFactorModel> SCHWARTZ2 =
       ModelType.of(

@@ -7,11 +7,12 @@ import org.contango.market.Curves;
 import org.contango.market.DiscountCurve;
 import org.contango.math.Matrix;
 import org.contango.regime.MarkovChain;
+import org.contango.sheet.AllowedRange;
 import org.contango.sheet.CellError;
-import org.contango.sheet.Key;
-import org.contango.sheet.Key.Shape;
-import org.contango.sheet.Range;
-import org.contango.sheet.Settings;
+import org.contango.sheet.keys.Key;
+import org.contango.sheet.keys.Key.Shape;
+import org.contango.sheet.keys.MarketKeys;
+import org.contango.sheet.keys.Settings;
 
 /** The keys that the regime-switching models share. */
 final class RegimeKeys {
@@ -21,44 +22,49 @@ final class RegimeKeys {
       Key.of(
           "generator",
           Shape.GENERATOR,
-          Range.NOT_NEGATIVE,
+          AllowedRange.NOT_NEGATIVE,
           "Row i, column j is the yearly rate of switching from regime i to j. Rows sum to 0.");
   private static final Key SWITCH_RATE =
       Key.of(
               "switch_rate",
               Shape.LIST,
-              Range.NOT_NEGATIVE,
+              AllowedRange.NOT_NEGATIVE,
               "For two regimes, the yearly rate of leaving each.")
           .alias("switch_rates", "switching_rate")
           .insteadOf("generator");
   private static final Key REGIME =
-      Key.of("regime", Shape.NUMBER, Range.whole(1, MarkovChain.MAX_REGIMES), "Today's regime.")
+      Key.of(
+              "regime",
+              Shape.NUMBER,
+              AllowedRange.whole(1, MarkovChain.MAX_REGIMES),
+              "Today's regime.")
           .orElse(1);
   private static final Key REGIME_PROBABILITY =
       Key.of(
               "regime_probability",
               Shape.LIST,
-              Range.PROBABILITY,
+              AllowedRange.PROBABILITY,
               "The chance of each regime today.")
           .alias("regime_probabilities")
           .insteadOf("regime");
   static final List<Key> CHAIN = List.of(GENERATOR, SWITCH_RATE, REGIME, REGIME_PROBABILITY);
 
   static final Key SIGMA =
-      Key.of("sigma", Shape.LIST, Range.VOLATILITY, "The volatility of the spot.")
+      Key.of("sigma", Shape.LIST, AllowedRange.VOLATILITY, "The volatility of the spot.")
           .alias("vol", "volatility");
   static final Key KAPPA =
-      Key.of("kappa", Shape.LIST, Range.NOT_NEGATIVE, "The yearly speed of mean reversion.")
+      Key.of("kappa", Shape.LIST, AllowedRange.NOT_NEGATIVE, "The yearly speed of mean reversion.")
           .alias("mean_reversion", "reversion", "speed");
   static final Key ALPHA =
       Key.of(
               "alpha",
               Shape.LIST,
-              Range.between(-25, 25),
+              AllowedRange.between(-25, 25),
               "The level to which the log price reverts. Give level for the price itself.")
           .alias("log_level");
   static final Key LEVEL =
-      Key.of("level", Shape.LIST, Range.POSITIVE, "The exponential of alpha.").insteadOf("alpha");
+      Key.of("level", Shape.LIST, AllowedRange.POSITIVE, "The exponential of alpha.")
+          .insteadOf("alpha");
 
   private RegimeKeys() {}
 

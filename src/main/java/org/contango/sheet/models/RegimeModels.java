@@ -14,16 +14,17 @@ import org.contango.regime.MarkovChain;
 import org.contango.regime.OneFactorModel;
 import org.contango.regime.OneFactorRegime;
 import org.contango.regime.RegimeModel;
-import org.contango.sheet.Key;
-import org.contango.sheet.Key.Shape;
-import org.contango.sheet.ModelType;
-import org.contango.sheet.Range;
-import org.contango.sheet.Settings;
+import org.contango.sheet.AllowedRange;
+import org.contango.sheet.keys.Key;
+import org.contango.sheet.keys.Key.Shape;
+import org.contango.sheet.keys.MarketKeys;
+import org.contango.sheet.keys.ModelType;
+import org.contango.sheet.keys.Settings;
 
 /** The models whose parameters switch with a Markov chain. */
 public final class RegimeModels {
   private static final Key YIELD =
-      Key.of("yield", Shape.LIST, Range.fraction(-10, 10), "The net convenience yield.")
+      Key.of("yield", Shape.LIST, AllowedRange.fraction(-10, 10), "The net convenience yield.")
           .alias("convenience_yield", "dividend_yield")
           .orElse(0);
 

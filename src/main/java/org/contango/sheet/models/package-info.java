@@ -1,4 +1,4 @@
-/** Each model's keys, and how they become the typed model of its family. */
+/** Internal. Each model's keys, and how they become the typed model of its family. */
 @NullMarked
 package org.contango.sheet.models;
 

@@ -50,8 +50,8 @@ public final class CalcDocument implements AutoCloseable {
   }
 
   /**
-   * A Double with all its bits, a String (empty for a blank), or an error's {@link Code}. An error
-   * that only Calc has is text such as Err:504.
+   * A Double with all its bits, a String (empty for a blank), or an error's {@link
+   * org.contango.sheet.CellError.Code}. An error that only Calc has is text such as Err:504.
    */
   public Object value(String address) throws Exception {
     return values(address)[0][0];

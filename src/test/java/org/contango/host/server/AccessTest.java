@@ -7,6 +7,8 @@ import static org.contango.host.server.Client.TOKEN;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.http.ListenAddress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +25,7 @@ class AccessTest {
   @ValueSource(strings = {"0.0.0.0", "::", "", "desk.example", "127.0.0.1.desk.example"})
   void addressThatOthersCanReachNeedsAToken(String host) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new Listener(host, 0, null, null, null))
+        .isThrownBy(() -> new ListenAddress(host, 0, null, null, null))
         .withMessageContaining("CONTANGO_TOKEN");
   }
 
@@ -31,7 +33,7 @@ class AccessTest {
   void proxyThatOthersCanReachNeedsATokenToo() {
     URI url = URI.create("https://desk.example");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new Listener("127.0.0.1", 0, url, null, null))
+        .isThrownBy(() -> new ListenAddress("127.0.0.1", 0, url, null, null))
         .withMessageContaining("CONTANGO_TOKEN");
   }
 
@@ -39,13 +41,13 @@ class AccessTest {
   @ValueSource(strings = {"", "short", "long enough but has spaces", "<long-enough-but-markup>"})
   void weakOrAwkwardTokenIsRefused(String token) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new Listener("127.0.0.1", 0, null, token, null))
+        .isThrownBy(() -> new ListenAddress("127.0.0.1", 0, null, token, null))
         .withMessageContaining("16 to 512");
   }
 
   @Test
   void tokenGuardsAllThatComputesReportsOrCarriesIt() throws IOException {
-    Client client = servers.client(new Listener("127.0.0.1", 0, null, TOKEN, null));
+    Client client = servers.client(new ListenAddress("127.0.0.1", 0, null, TOKEN, null));
     List<String> guarded =
         List.of(
             CALL,
@@ -73,7 +75,7 @@ class AccessTest {
 
   @Test
   void localServerAnswersOnlyToLoopbackNames() throws IOException {
-    Client client = servers.client(Listener.local());
+    Client client = servers.client(ListenAddress.local());
     for (String host : List.of("localhost:1", "LOCALHOST", "127.0.0.1:8642", "[::1]:8642")) {
       assertThat(client.raw(CALL, host)).as(host).startsWith("HTTP/1.1 200");
     }
@@ -86,7 +88,7 @@ class AccessTest {
 
   @Test
   void pageElsewhereCannotUseALocalServer() throws IOException {
-    URI url = servers.start(Client.CATALOG, Listener.local(), Limits.DEFAULT).url();
+    URI url = servers.start(Client.CATALOG, ListenAddress.local(), Limits.DEFAULT).url();
     Client client = new Client(url);
     for (String origin : List.of("https://elsewhere.example", "null", "http://127.0.0.1:1")) {
       var response = client.post(BATCH, "Origin", origin).join();
@@ -103,7 +105,7 @@ class AccessTest {
   @Test
   void serverBehindAProxyAnswersToItsUrlAndPutsThatInTheManifest() throws IOException {
     URI url = URI.create("https://Desk.example:443/");
-    Client client = servers.client(new Listener("127.0.0.1", 0, url, TOKEN, null));
+    Client client = servers.client(new ListenAddress("127.0.0.1", 0, url, TOKEN, null));
     assertThat(client.raw("/office/manifest.xml?token=" + TOKEN, "desk.example"))
         .contains("\"https://desk.example/office/functions.js?token=" + TOKEN + "\"");
     assertThat(client.raw("/health", "elsewhere.example")).startsWith("HTTP/1.1 403");

@@ -30,7 +30,7 @@ import org.contango.sheet.CellError;
 
 /** Talks to a server that a test has started. */
 public final class Client {
-  static final Catalog CATALOG = Catalog.standard();
+  public static final Catalog CATALOG = Catalog.standard();
   static final String TOKEN = "a-token-for-the-tests";
 
   /** Far longer than anything takes, even on a busy machine. */
@@ -99,7 +99,7 @@ public final class Client {
   }
 
   /** Every cell at full precision, and every error with its message. */
-  static String shown(Object value) {
+  public static String shown(Object value) {
     return Values.joined(value, Values::explained, "\t", "\n");
   }
 
@@ -112,7 +112,7 @@ public final class Client {
     }
   }
 
-  static void await(String what, BooleanSupplier condition) throws InterruptedException {
+  public static void await(String what, BooleanSupplier condition) throws InterruptedException {
     Instant deadline = Instant.now().plus(PATIENCE);
     while (!condition.getAsBoolean()) {
       assertThat(Instant.now()).as(what).isBefore(deadline);

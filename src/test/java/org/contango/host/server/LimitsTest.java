@@ -15,6 +15,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.capacity.MemoryBudget;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -117,15 +119,15 @@ class LimitsTest {
 
   @Test
   void largeRequestsShareTheMemoryAndSmallOnesAlwaysFit() {
-    Room room = new Room(10_000_000);
-    try (Room.Share first = room.share()) {
+    MemoryBudget room = new MemoryBudget(10_000_000);
+    try (MemoryBudget.Share first = room.share()) {
       first.take(12_000_000);
-      try (Room.Share second = room.share()) {
+      try (MemoryBudget.Share second = room.share()) {
         second.take(1000);
         assertThatThrownBy(() -> second.take(1_000_000)).hasMessageContaining("busy");
       }
     }
-    try (Room.Share later = room.share()) {
+    try (MemoryBudget.Share later = room.share()) {
       later.take(12_000_000);
     }
   }

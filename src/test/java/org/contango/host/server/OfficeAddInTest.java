@@ -24,6 +24,8 @@ import org.contango.host.Probes;
 import org.contango.host.Programs;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.SheetFunction;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.http.ListenAddress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -171,7 +173,7 @@ class OfficeAddInTest {
   }
 
   private void start(Catalog catalog, Limits limits) throws Exception {
-    server = servers.start(catalog, new Listener("127.0.0.1", 0, null, TOKEN, null), limits);
+    server = servers.start(catalog, new ListenAddress("127.0.0.1", 0, null, TOKEN, null), limits);
     client = new Client(server.url());
     String xml = client.get("/office/manifest.xml?token=" + TOKEN).body();
     manifest =

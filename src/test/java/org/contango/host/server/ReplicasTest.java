@@ -18,6 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.contango.host.Programs;
 import org.contango.host.cli.Main;
+import org.contango.host.server.http.ListenAddress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -46,7 +47,7 @@ class ReplicasTest {
     // The port is held for nginx until the replicas have taken theirs.
     try (ServerSocket reserved = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       front = URI.create("https://127.0.0.1:" + reserved.getLocalPort());
-      Map<String, String> environment = Map.of(Listener.TOKEN_VARIABLE, TOKEN);
+      Map<String, String> environment = Map.of(ListenAddress.TOKEN_VARIABLE, TOKEN);
       doomed = servers.serve(Main.class, environment, 0, "--url=" + front);
       Process survivor = servers.serve(Main.class, environment, 0, "--url=" + front);
       replicas = List.of(Servers.urlOf(doomed), Servers.urlOf(survivor));

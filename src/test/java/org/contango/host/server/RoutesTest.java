@@ -20,6 +20,8 @@ import org.contango.host.Probes;
 import org.contango.host.calc.CalcDocument;
 import org.contango.host.calc.LibreOffice;
 import org.contango.host.catalog.SheetFunction;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.http.ListenAddress;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -39,8 +41,8 @@ class RoutesTest {
 
   @BeforeAll
   static void start() throws IOException {
-    server = FunctionServer.start(CATALOG, Listener.local(), Limits.DEFAULT);
-    probeServer = FunctionServer.start(Probes.CATALOG, Listener.local(), Limits.DEFAULT);
+    server = FunctionServer.start(CATALOG, ListenAddress.local(), Limits.DEFAULT);
+    probeServer = FunctionServer.start(Probes.CATALOG, ListenAddress.local(), Limits.DEFAULT);
     client = new Client(server.url());
     probes = new Client(probeServer.url());
   }

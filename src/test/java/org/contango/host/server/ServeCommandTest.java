@@ -23,6 +23,9 @@ import java.util.regex.Pattern;
 import org.contango.host.ManualTest;
 import org.contango.host.Outcome;
 import org.contango.host.cli.Main;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.http.KeyStores;
+import org.contango.host.server.http.ListenAddress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -43,7 +46,10 @@ class ServeCommandTest {
         servers.serve(
             Gate.class,
             Map.of(
-                Listener.TOKEN_VARIABLE, TOKEN, KeyStores.PASSWORD_VARIABLE, Certificate.PASSWORD),
+                ListenAddress.TOKEN_VARIABLE,
+                TOKEN,
+                KeyStores.PASSWORD_VARIABLE,
+                Certificate.PASSWORD),
             0,
             "--keystore=" + certificate.keyStore(),
             "--max-seconds=90");
@@ -90,7 +96,7 @@ class ServeCommandTest {
     Map<String, String> environment =
         new HashMap<>(Map.of(KeyStores.PASSWORD_VARIABLE, Certificate.PASSWORD));
     if (flags.contains("--url")) {
-      environment.put(Listener.TOKEN_VARIABLE, TOKEN);
+      environment.put(ListenAddress.TOKEN_VARIABLE, TOKEN);
     }
     String[] local =
         Splitter.on(' ')
@@ -105,7 +111,7 @@ class ServeCommandTest {
 
   @Test
   void portInUseIsReportedInOneLine() throws Exception {
-    int port = servers.start(CATALOG, Listener.local(), Limits.DEFAULT).url().getPort();
+    int port = servers.start(CATALOG, ListenAddress.local(), Limits.DEFAULT).url().getPort();
     Process serve = servers.serve(Main.class, Map.of(), port);
     assertThat(serve.waitFor()).isEqualTo(2);
     assertThat(new String(serve.getErrorStream().readAllBytes(), UTF_8).lines())

@@ -12,31 +12,33 @@ import java.util.List;
 import java.util.Map;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.cli.Main;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.http.ListenAddress;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Starts servers on free loopback ports, and ends them after each test. */
-final class Servers implements AfterEachCallback {
+public final class Servers implements AfterEachCallback {
   private final List<AutoCloseable> started = new ArrayList<>();
 
   /** The default limits with two threads in a lane, and this time and queue. */
-  static Limits limits(double seconds, int queue) {
+  public static Limits limits(double seconds, int queue) {
     Limits usual = Limits.DEFAULT;
     Duration time = Duration.ofMillis(Math.round(1000 * seconds));
     return new Limits(usual.bodyBytes(), usual.calls(), usual.cells(), time, queue, 2);
   }
 
-  FunctionServer start(Catalog catalog, Listener listener, Limits limits) throws IOException {
+  FunctionServer start(Catalog catalog, ListenAddress listener, Limits limits) throws IOException {
     FunctionServer server = FunctionServer.start(catalog, listener, limits);
     started.add(server);
     return server;
   }
 
   Client client(Limits limits) throws IOException {
-    return new Client(start(Client.CATALOG, Listener.local(), limits).url());
+    return new Client(start(Client.CATALOG, ListenAddress.local(), limits).url());
   }
 
-  Client client(Listener listener) throws IOException {
+  Client client(ListenAddress listener) throws IOException {
     return new Client(start(Client.CATALOG, listener, Limits.DEFAULT).url());
   }
 
@@ -54,7 +56,7 @@ final class Servers implements AfterEachCallback {
     builder
         .environment()
         .keySet()
-        .removeAll(List.of(Listener.TOKEN_VARIABLE, "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+        .removeAll(List.of(ListenAddress.TOKEN_VARIABLE, "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
     builder.environment().putAll(environment);
     return run(builder);
   }

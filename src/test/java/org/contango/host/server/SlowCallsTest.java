@@ -21,7 +21,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.contango.host.catalog.SheetFunction;
-import org.contango.sheet.Caches;
+import org.contango.host.server.http.ListenAddress;
+import org.contango.sheet.pricing.Caches;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -82,7 +83,8 @@ class SlowCallsTest {
   @Test
   void quickCallsAreAnsweredWhileSlowOnesFillEveryLane(@TempDir Path folder) throws Exception {
     Client client =
-        new Client(servers.start(Gate.CATALOG, Listener.local(), Servers.limits(60, 32)).url());
+        new Client(
+            servers.start(Gate.CATALOG, ListenAddress.local(), Servers.limits(60, 32)).url());
     Path end = folder.resolve("end");
     String calls = batch(Collections.nCopies(30, Gate.until(end)).toArray(String[]::new));
     List<CompletableFuture<HttpResponse<String>>> slow =

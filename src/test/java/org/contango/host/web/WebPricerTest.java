@@ -17,8 +17,8 @@ import org.contango.host.Outcome;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.SheetFunction;
 import org.contango.host.server.FunctionServer;
-import org.contango.host.server.Limits;
-import org.contango.host.server.Listener;
+import org.contango.host.server.capacity.Limits;
+import org.contango.host.server.http.ListenAddress;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -55,7 +55,7 @@ class WebPricerTest {
   @BeforeAll
   static void start() throws IOException {
     page = new PricerPage();
-    server = FunctionServer.start(CATALOG, Listener.local(), Limits.DEFAULT);
+    server = FunctionServer.start(CATALOG, ListenAddress.local(), Limits.DEFAULT);
     openAfresh(BLACK);
   }
 
@@ -328,7 +328,7 @@ class WebPricerTest {
   @Test
   void pageAsksForTheTokenAndSaysWhenTheServerHasGone() throws IOException {
     String token = "a-token-for-this-test";
-    Listener guarded = new Listener("127.0.0.1", 0, null, token, null);
+    ListenAddress guarded = new ListenAddress("127.0.0.1", 0, null, token, null);
     try (FunctionServer other = FunctionServer.start(CATALOG, guarded, Limits.DEFAULT)) {
       page.load(other.url().resolve("/#function=" + BLACK));
       page.await("!document.getElementById('sign-in').hidden");

@@ -1,0 +1,213 @@
+package org.contango.engine;
+
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.contango.engine.claim.Resolution;
+import org.contango.engine.claim.Resolution.Knob;
+import org.contango.engine.claim.WorkLimitException;
+import org.contango.math.Digits;
+import org.contango.math.DomainException;
+
+/**
+ * Refines a grid until its value stops moving, or refuses. The mesh is checked against the next
+ * coarser one. Then each other way of refining is tried on its own. The result takes up their
+ * changes, and its error is judged from the sizes of them all.
+ */
+public final class Refinement {
+  private static final int MAX_REFINEMENTS = 16;
+
+  /** Nodes times states times steps, over all the grids of one value. */
+  private static final double MAX_TOTAL_WORK = 3e9;
+
+  private final Function<Resolution, GridReading> source;
+  private final Map<Resolution, GridReading> readings = new HashMap<>();
+  private final Map<Knob, Change> changes = new EnumMap<>(Knob.class);
+  private final Resolution first;
+  private final Accuracy accuracy;
+
+  /** What one refinement adds to the value, and the error that it may have left. */
+  private record Change(LogSpotDerivatives jet, double error) {}
+
+  private Refinement(
+      Function<Resolution, GridReading> source, Resolution first, Accuracy accuracy) {
+    this.source = source;
+    this.first = first;
+    this.accuracy = accuracy;
+  }
+
+  /** The volume levels are refined too, wherever a reading says that they were thinned. */
+  public static Estimate of(
+      Function<Resolution, GridReading> source,
+      Resolution first,
+      Set<Knob> knobs,
+      Accuracy accuracy,
+      DoubleSupplier work) {
+    return new Refinement(source, first, accuracy).run(knobs, work);
+  }
+
+  /** Does work that comes before a refinement, and refuses as one would if it passes a limit. */
+  public static <T> T guarded(Supplier<T> work, Accuracy accuracy) {
+    try {
+      return work.get();
+    } catch (WorkLimitException limit) {
+      throw refusal(limit, accuracy, Double.POSITIVE_INFINITY);
+    }
+  }
+
+  private GridReading read(Resolution resolution) {
+    GridReading reading = readings.computeIfAbsent(resolution, source);
+    if (!Double.isFinite(reading.jet().value())) {
+      throw new WorkLimitException(
+          "the values overflow. Check sigma, the jumps, the rate and the expiry");
+    }
+    return reading;
+  }
+
+  private Estimate run(Set<Knob> knobs, DoubleSupplier work) {
+    Resolution resolution = knobs.contains(Knob.ALONG) ? first.finer(Knob.ALONG) : first;
+    double allowed = accuracy.absolute();
+    double reached = Double.POSITIVE_INFINITY;
+    Set<Knob> all = EnumSet.of(Knob.LEVELS);
+    all.addAll(knobs);
+    try {
+      while (true) {
+        GridReading base = read(resolution);
+        Knob failing = check(resolution, all);
+        LogSpotDerivatives jet = base.jet();
+        double error = accuracy.floor() + 1e-14 * Math.abs(jet.value());
+        for (Change change : changes.values()) {
+          jet = jet.plus(1, change.jet());
+          error += change.error();
+        }
+        if (changes.size() == all.size()) {
+          if (error <= allowed) {
+            return new Estimate(jet, error, base.grid());
+          }
+          reached = Math.min(reached, error);
+          requireHope(work.getAsDouble(), error / allowed, failing);
+        }
+        Change worst = Objects.requireNonNull(changes.get(failing));
+        if (worst.error() == 0 || resolution.count(failing) >= MAX_REFINEMENTS) {
+          throw new WorkLimitException(
+              "more " + failing.label + " no longer bring the value closer");
+        }
+        resolution = resolution.finer(failing);
+        // Once the value is close, a small change hardly depends on the other refinements.
+        boolean close = error < 5 * allowed;
+        changes.values().removeIf(change -> !close || change.error() > allowed / 5);
+        changes.remove(failing);
+        if (failing == Knob.ACROSS) {
+          changes.remove(Knob.ALONG);
+        }
+      }
+    } catch (WorkLimitException limit) {
+      throw refusal(limit, accuracy, reached);
+    }
+  }
+
+  /**
+   * Refuses now what would be refused after much more work. Each digit triples it, at the least, or
+   * doubles it on the second axis.
+   */
+  private static void requireHope(double work, double excess, Knob failing) {
+    double growth = failing == Knob.ACROSS ? Math.cbrt(excess) : Math.sqrt(excess);
+    if (work * Math.max(growth, 2) > MAX_TOTAL_WORK) {
+      throw new WorkLimitException(
+          ("it would need more %s than %s node steps allow: sigma diffuses too little between"
+                  + " dates, beside how fast kappa and how far the jumps move the price")
+              .formatted(failing.label, Digits.exact(MAX_TOTAL_WORK)));
+    }
+  }
+
+  /** Finds the changes that are not known, and returns the refinement with the largest error. */
+  private Knob check(Resolution resolution, Set<Knob> knobs) {
+    Knob worst = Knob.LEVELS;
+    double most = 0;
+    for (Knob knob : knobs) {
+      double error =
+          changes.computeIfAbsent(knob, absent -> change(resolution, knob, knobs)).error();
+      worst = error > most ? knob : worst;
+      most = Math.max(most, error);
+      // The errors of a coarse mesh would pass for those of the other refinements.
+      if (knob == Knob.ALONG && error > 0.7 * accuracy.absolute() && !read(resolution).rough()) {
+        break;
+      }
+    }
+    return worst;
+  }
+
+  private Change change(Resolution resolution, Knob knob, Set<Knob> knobs) {
+    GridReading base = read(resolution);
+    if (knob == Knob.LEVELS && !base.thinned()) {
+      return new Change(LogSpotDerivatives.constant(0), 0);
+    }
+    if (knob == Knob.ALONG) {
+      // The mesh along is checked on the coarser mesh across, which is needed anyway.
+      Resolution finer =
+          knobs.contains(Knob.ACROSS) ? resolution.moved(Knob.ACROSS, -1) : resolution;
+      Resolution coarser = finer.moved(knob, -1);
+      double size = size(read(finer), read(coarser));
+      if (!base.rough() && !read(coarser).rough()) {
+        return new Change(LogSpotDerivatives.constant(0), size / 2);
+      }
+      // Low orders converge unevenly, so the change before this one counts too. A nested grid's
+      // wide mesh can be far too coarse for a barrier, and then converges more slowly still.
+      double weight = resolution.nested() ? 2.0 / 3 : 1.0 / 3;
+      return coarser.along() == first.along()
+          ? new Change(LogSpotDerivatives.constant(0), 8 * size + accuracy.absolute())
+          : new Change(
+              LogSpotDerivatives.constant(0),
+              size + weight * size(read(coarser), read(coarser.moved(knob, -1))));
+    }
+    GridReading finer = read(resolution.finer(knob));
+    if (knob == Knob.DATES && finer.rough() && !base.rough() && !resolution.nested()) {
+      throw new WorkLimitException(
+          "more time steps would leave sigma too little diffusion in each, beside how fast kappa"
+              + " and how far the jumps move the price");
+    }
+    double size = size(base, finer);
+    double error =
+        switch (knob) {
+          case LEVELS -> finer.thinned() || size > 30 * accuracy.absolute() ? size : 0;
+          case ACROSS -> acrossError(size, size(base, read(resolution.moved(knob, -1))));
+          // On two axes the dates start coarser, and so converge more slowly at first.
+          default -> knobs.contains(Knob.ACROSS) ? 1.2 * size : 0.7 * size;
+        };
+    return new Change(finer.jet().plus(-1, base.jet()), error);
+  }
+
+  /** Kinks that the second axis does not resolve converge slowly and unevenly. */
+  private static double acrossError(double change, double before) {
+    return (before > 15 * change ? 1 : 3) * change + before / 10;
+  }
+
+  /** How far two readings differ, in the units of the value. */
+  private double size(GridReading one, GridReading other) {
+    LogSpotDerivatives jet = one.jet();
+    LogSpotDerivatives change = jet.plus(-1, other.jet());
+    // Two values can agree by chance where their errors cross. Their slopes then do not.
+    double reach = one.smoothing() / 2;
+    double shape =
+        reach * Math.max(Math.abs(change.slope()), reach * Math.abs(change.curvature()) / 2);
+    return Math.max(Math.max(Math.abs(change.value()), shape), accuracy.ofSlopes(jet, change));
+  }
+
+  private static DomainException refusal(
+      WorkLimitException limit, Accuracy accuracy, double reached) {
+    String advice =
+        Double.isFinite(reached)
+            ? " The value is sure to %s of the price: raise the option tolerance to accept that."
+                .formatted(Digits.rounded(1.1 * reached / accuracy.scale(), 2))
+            : "";
+    return new DomainException(
+        "An accuracy of %s is out of reach, because %s.%s"
+            .formatted(Digits.exact(accuracy.tolerance()), limit.getMessage(), advice));
+  }
+}

@@ -1,0 +1,28 @@
+package org.contango.engine;
+
+import java.util.function.Function;
+import org.contango.engine.claim.Resolution;
+
+/** Takes values on ever shorter steps to continuous time. */
+public final class Richardson {
+  private Richardson() {}
+
+  /** Halves the resolution's step once for each power of the step that is to be eliminated. */
+  public static GridReading extrapolate(
+      Function<Resolution, GridReading> source, Resolution resolution, double... powers) {
+    LogSpotDerivatives[] jets = new LogSpotDerivatives[powers.length + 1];
+    // The finest comes first, so that a refusal comes before the work.
+    GridReading finest = source.apply(resolution.withDates(resolution.dates() + powers.length));
+    jets[powers.length] = finest.jet();
+    for (int i = 0; i < powers.length; i++) {
+      jets[i] = source.apply(resolution.withDates(resolution.dates() + i)).jet();
+    }
+    for (int done = 0; done < powers.length; done++) {
+      double weight = 1 / (Math.pow(2, powers[done]) - 1);
+      for (int i = 0; i < powers.length - done; i++) {
+        jets[i] = jets[i + 1].plus(weight, jets[i + 1].plus(-1, jets[i]));
+      }
+    }
+    return finest.with(jets[0]);
+  }
+}

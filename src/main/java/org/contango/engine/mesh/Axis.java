@@ -1,0 +1,58 @@
+package org.contango.engine.mesh;
+
+import org.contango.math.Fft;
+
+/**
+ * Evenly spaced nodes, one of which would be 0: a wider domain adds nodes and moves none.
+ *
+ * @param first the index, counted from the node at 0, of the lowest node
+ * @param tilt values are divided by exp(tilt * y) before a transform, to level their two ends
+ */
+public record Axis(double spacing, int first, int count, double tilt) {
+  /** The axis that a model with one factor does not have. */
+  public static final Axis POINT = new Axis(1, 0, 1, 0);
+
+  /** A transform joins the two ends over at least so many spare nodes. */
+  public static final int SPARE = 16;
+
+  /** Nodes from below the lowest to above the highest, by this margin in nodes. */
+  public static Axis covering(
+      double lowest, double highest, double spacing, int margin, double tilt) {
+    int first = (int) Math.floor(lowest / spacing) - margin;
+    int last = (int) Math.ceil(highest / spacing) + margin;
+    return new Axis(spacing, first, last - first + 1, tilt);
+  }
+
+  public double at(int node) {
+    return (first + node) * spacing;
+  }
+
+  /** Where a coordinate lies, in nodes from the lowest. */
+  public double position(double coordinate) {
+    return coordinate / spacing - first;
+  }
+
+  /** The length of its transform. */
+  public int size() {
+    return count == 1 ? 1 : Fft.powerOfTwo(count + SPARE);
+  }
+
+  /** exp(power * y) at each node. */
+  public double[] exponentials(double power) {
+    double[] result = new double[count];
+    int block = Math.min(count, 32);
+    double ratio = Math.exp(power * spacing);
+    result[0] = 1;
+    for (int i = 1; i < block; i++) {
+      result[i] = result[i - 1] * ratio;
+    }
+    // Each block scales the first, which is done last. Rounding then builds up over one block only.
+    for (int start = (count - 1) / block * block; start >= 0; start -= block) {
+      double scale = Math.exp(power * at(start));
+      for (int i = 0; i < Math.min(block, count - start); i++) {
+        result[start + i] = scale * result[i];
+      }
+    }
+    return result;
+  }
+}

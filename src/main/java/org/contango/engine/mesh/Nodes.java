@@ -1,0 +1,18 @@
+package org.contango.engine.mesh;
+
+/**
+ * The points of a grid, as a model sees them. An array of values has one sheet for each regime, and
+ * a sheet has one line along the first axis for each node across.
+ */
+public interface Nodes {
+  int regimes();
+
+  /** The nodes in one regime. */
+  int sheet();
+
+  /** The first coordinate of a node of the first line. */
+  double at(int node);
+
+  /** Adds scale * exp(powers . Y) at each node of the first sheet. */
+  void addExponential(double scale, double[] powers, double[] result);
+}

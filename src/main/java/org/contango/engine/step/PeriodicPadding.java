@@ -1,0 +1,73 @@
+package org.contango.engine.step;
+
+import java.util.Arrays;
+import org.contango.engine.mesh.Axis;
+import org.contango.math.Normal;
+
+/**
+ * Fills the spare nodes of a transform so that its two ends join smoothly. Each end is continued
+ * along its own slope, which soon levels off, and the one is faded into the other.
+ */
+final class PeriodicPadding {
+  /** The spare nodes that come before the first real one. */
+  static final int LEAD = Axis.SPARE / 2;
+
+  /** Over about so many nodes a slope levels off. */
+  private static final double RUN = 4;
+
+  private final int count;
+  private final int size;
+
+  /** For the k-th spare node from an end: that end's share, and its share times its run. */
+  private final double[] share;
+
+  private final double[] run;
+
+  PeriodicPadding(Axis axis) {
+    count = axis.count();
+    size = axis.size();
+    int spare = size - count;
+    share = new double[spare];
+    run = new double[spare];
+    // The fade is complete within the spare nodes, and no longer than smoothness needs.
+    double width = Math.min(spare / 8.0, 6);
+    for (int k = 0; k < spare; k++) {
+      double score = ((spare - 1) / 2.0 - k) / width;
+      share[k] = Math.abs(score) > 8 ? Math.max(Math.signum(score), 0) : Normal.cumulative(score);
+      run[k] = share[k] * RUN * (k > 20 * RUN ? 1 : 1 - 2 / (Math.exp(2 * (k + 1) / RUN) + 1));
+    }
+  }
+
+  /** Closes a line whose real nodes are in place after the lead. */
+  void close(double[] values) {
+    int last = LEAD + count - 1;
+    double high = values[last];
+    double highSlope = high - values[last - 1];
+    double low = values[LEAD];
+    double lowSlope = low - values[LEAD + 1];
+    int spare = share.length;
+    for (int k = 0; k < spare; k++) {
+      int mirror = spare - 1 - k;
+      values[(last + 1 + k) & (size - 1)] =
+          share[k] * high + run[k] * highSlope + share[mirror] * low + run[mirror] * lowSlope;
+    }
+  }
+
+  /** The same for every column of these rows. */
+  void close(double[][] rows) {
+    int last = LEAD + count - 1;
+    for (int k = 0; k < share.length; k++) {
+      int mirror = share.length - 1 - k;
+      double[] row = rows[(last + 1 + k) & (size - 1)];
+      Arrays.fill(row, 0);
+      add(share[k] + run[k], rows[last], -run[k], rows[last - 1], row);
+      add(share[mirror] + run[mirror], rows[LEAD], -run[mirror], rows[LEAD + 1], row);
+    }
+  }
+
+  private static void add(double ofEnd, double[] end, double ofNext, double[] next, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += ofEnd * end[i] + ofNext * next[i];
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package org.contango.functions;
+
+import com.google.common.base.Suppliers;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.contango.sheet.fit.Calibration;
+import org.contango.sheet.pricing.Pricing;
+
+/**
+ * Calibration over every pricing function, found in the fields of the classes that declare them.
+ */
+public final class Declarations {
+  private static final List<Class<?>> DECLARERS =
+      List.of(
+          Black76Functions.class,
+          RegimeFunctions.class,
+          MrfstPricings.class,
+          CrosbyFunctions.class);
+  private static final Supplier<Calibration> CALIBRATION =
+      Suppliers.memoize(() -> new Calibration(pricings()));
+
+  private Declarations() {}
+
+  public static Calibration calibration() {
+    return CALIBRATION.get();
+  }
+
+  public static List<Pricing<?>> pricings() {
+    List<Pricing<?>> pricings = new ArrayList<>();
+    try {
+      for (Class<?> declarer : DECLARERS) {
+        addFields(declarer, pricings);
+      }
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+    pricings.sort(Comparator.comparing(Pricing::name));
+    return pricings;
+  }
+
+  private static void addFields(Class<?> functions, List<Pricing<?>> pricings)
+      throws IllegalAccessException {
+    for (Field field : functions.getDeclaredFields()) {
+      if (field.getType() == Pricing.class) {
+        field.setAccessible(true);
+        pricings.add((Pricing<?>) field.get(null));
+      }
+    }
+  }
+}

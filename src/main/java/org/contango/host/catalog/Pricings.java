@@ -1,0 +1,34 @@
+package org.contango.host.catalog;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
+import java.util.List;
+import java.util.Optional;
+import org.contango.functions.Declarations;
+import org.contango.sheet.keys.Key;
+import org.contango.sheet.pricing.Outline;
+import org.contango.sheet.pricing.Pricing;
+
+/** What a pricing function's declaration says beyond its annotations. */
+public final class Pricings {
+  private static final ImmutableMap<String, Pricing<?>> BY_NAME =
+      Maps.uniqueIndex(Declarations.pricings(), Pricing::name);
+
+  private Pricings() {}
+
+  /** Whether a range in this place gives a result for each cell, and is not one block or list. */
+  public static boolean broadcasts(SheetFunction function, int place) {
+    Pricing<?> pricing = BY_NAME.get(function.name());
+    return pricing != null && pricing.broadcasts(function.arguments().get(place).name());
+  }
+
+  public static Optional<Outline> outline(SheetFunction function) {
+    return Optional.ofNullable(BY_NAME.get(function.name())).map(Outline::of);
+  }
+
+  /** The keys that its last argument takes beside the model's. */
+  public static List<Key> options(SheetFunction function) {
+    Pricing<?> pricing = BY_NAME.get(function.name());
+    return pricing == null ? List.of() : pricing.options();
+  }
+}

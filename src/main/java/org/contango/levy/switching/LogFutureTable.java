@@ -1,0 +1,106 @@
+package org.contango.levy.switching;
+
+import java.util.Arrays;
+import org.contango.math.Interrupts;
+import org.contango.math.Memo;
+import org.contango.regime.OneFactorModel;
+import org.contango.regime.RegimePricer;
+
+/**
+ * The log of a regime model's future over a panel of maturities and log spots, by Chebyshev
+ * interpolation. A grid asks for it at every node of every date, and each exact value is a solve.
+ */
+final class LogFutureTable implements Memo.Product {
+  private static final Nodes TIMES = new Nodes(14);
+  private static final Nodes SPOTS = new Nodes(12);
+
+  private final Panel panel;
+
+  /** By log spot and maturity. */
+  private final double[][] values;
+
+  /**
+   * Where the table holds.
+   *
+   * @param model one with no curves
+   * @param width of the log spots, which start at the lowest; 0 for that one alone
+   */
+  record Panel(OneFactorModel model, double from, double to, double lowest, double width)
+      implements Memo.Recipe<LogFutureTable> {
+
+    /** The panel that holds a maturity. Panels double in length, as the regimes' memory fades. */
+    static Panel around(OneFactorModel model, double maturity, double lowest, double width) {
+      double pace = 0.25;
+      for (int regime = 0; regime < model.chain().size(); regime++) {
+        pace = Math.max(pace, model.chain().leaving(regime) + model.regimes().get(regime).kappa());
+      }
+      double first = Math.scalb(1.0, -Math.getExponent(pace) - 1);
+      double to = Math.max(first, Math.scalb(1.0, Math.getExponent(Math.nextDown(maturity)) + 1));
+      return new Panel(model, to == first ? 0 : to / 2, to, lowest, width);
+    }
+
+    @Override
+    public LogFutureTable make(Memo memo) {
+      return new LogFutureTable(this);
+    }
+  }
+
+  /** Chebyshev's points on [0, 1], with the weights of the barycentric formula. */
+  private static final class Nodes {
+    final double[] points;
+    final double[] weights;
+
+    Nodes(int count) {
+      points = new double[count];
+      weights = new double[count];
+      for (int i = 0; i < count; i++) {
+        points[i] = (1 - Math.cos(Math.PI * i / (count - 1))) / 2;
+        weights[i] = (i % 2 == 0 ? 1 : -1) * (i == 0 || i == count - 1 ? 0.5 : 1);
+      }
+    }
+
+    double interpolate(double[] values, double at) {
+      double sum = 0;
+      double total = 0;
+      for (int i = 0; i < points.length; i++) {
+        if (Math.abs(at - points[i]) < 1e-15) {
+          return values[i];
+        }
+        double weight = weights[i] / (at - points[i]);
+        sum += weight * values[i];
+        total += weight;
+      }
+      return sum / total;
+    }
+  }
+
+  private LogFutureTable(Panel panel) {
+    this.panel = panel;
+    RegimePricer pricer = RegimePricer.standard(Memo.NONE);
+    values = new double[panel.width() == 0 ? 1 : SPOTS.points.length][TIMES.points.length];
+    for (int i = 0; i < values.length; i++) {
+      double spot = Math.exp(panel.lowest() + panel.width() * SPOTS.points[i]);
+      for (int j = 0; j < values[i].length; j++) {
+        Interrupts.check();
+        double maturity = panel.from() + (panel.to() - panel.from()) * TIMES.points[j];
+        values[i][j] = Math.log(pricer.future(panel.model(), spot, maturity).value());
+      }
+    }
+  }
+
+  /** The table's values for one maturity, at each of its log spots. */
+  double[] at(double maturity) {
+    double share = (maturity - panel.from()) / (panel.to() - panel.from());
+    return Arrays.stream(values).mapToDouble(row -> TIMES.interpolate(row, share)).toArray();
+  }
+
+  /** From those, the value at this share of the panel's width. */
+  static double across(double[] values, double share) {
+    return SPOTS.interpolate(values, share);
+  }
+
+  @Override
+  public long bytes() {
+    return 200 + 130L * values.length;
+  }
+}

@@ -1,0 +1,17 @@
+package org.contango.sheet.keys;
+
+/**
+ * How far a sensitivity has moved the arguments from what was typed.
+ *
+ * @param underlying added to the spot or future
+ * @param second added to the second spot or future
+ * @param elapsed years that have passed
+ */
+public record Shift(double underlying, double second, double elapsed) {
+  public static final Shift NONE = new Shift(0, 0, 0);
+
+  /** A time ahead comes nearer. Today and the past keep their meaning. */
+  public static double nearer(double time, double elapsed) {
+    return time > 0 ? time - elapsed : time;
+  }
+}

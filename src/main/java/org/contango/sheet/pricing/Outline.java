@@ -1,0 +1,80 @@
+package org.contango.sheet.pricing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.contango.sheet.keys.Key;
+
+/**
+ * What a form can know of a pricing function beyond its help.
+ *
+ * @param models the names of the models that it takes
+ * @param fields the arguments between the model and the options
+ * @param outputs the price, then the other figures that have a meaning for it
+ */
+public record Outline(List<String> models, List<Field> fields, List<String> outputs) {
+
+  /** What an argument holds. */
+  public enum Kind {
+    NUMBER,
+    TIME,
+    CHOICE,
+    LIST,
+    BLOCK
+  }
+
+  /**
+   * One argument.
+   *
+   * @param keys those of a block, or one with the words of a choice
+   */
+  public record Field(String name, Kind kind, List<Key> keys) {}
+
+  public static Outline of(Pricing<?> pricing) {
+    List<Field> fields =
+        pricing.arguments().stream()
+            .map(argument -> new Field(argument.name(), kind(argument), argument.keys()))
+            .toList();
+    List<String> models =
+        pricing.reader().names().stream().filter(name -> !name.isEmpty()).toList();
+    return new Outline(models, fields, outputs(pricing));
+  }
+
+  /** Nothing for the model and the options. */
+  public Optional<Field> field(String name) {
+    return fields.stream().filter(field -> field.name.equals(name)).findFirst();
+  }
+
+  private static Kind kind(Parameter<?> argument) {
+    if (!argument.keys().isEmpty()) {
+      return argument.broadcasts() ? Kind.CHOICE : Kind.BLOCK;
+    }
+    if (!argument.broadcasts()) {
+      return Kind.LIST;
+    }
+    return argument.role() == Parameter.Role.TIME ? Kind.TIME : Kind.NUMBER;
+  }
+
+  private static List<String> outputs(Pricing<?> pricing) {
+    List<String> outputs = new ArrayList<>(List.of("price"));
+    if (!pricing.hasGreeks()) {
+      return outputs;
+    }
+    List<Parameter.Role> roles = pricing.arguments().stream().map(Parameter::role).toList();
+    if (roles.contains(Parameter.Role.UNDERLYING) || roles.contains(Parameter.Role.FUTURES)) {
+      outputs.add("delta");
+      if (roles.contains(Parameter.Role.SECOND_UNDERLYING)) {
+        outputs.add("delta2");
+      }
+      outputs.add("gamma");
+    }
+    outputs.addAll(List.of("vega", "theta", "rho"));
+    if (pricing.isOption()) {
+      outputs.add("implied_vol");
+    }
+    if (pricing.isOption() || pricing.ownOutput("intrinsic").isPresent()) {
+      outputs.add("intrinsic");
+    }
+    return outputs;
+  }
+}
