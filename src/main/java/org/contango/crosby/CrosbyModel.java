@@ -32,6 +32,29 @@ public record CrosbyModel(
     }
   }
 
+  /** The same model on another zero curve. */
+  public CrosbyModel withRates(DiscountCurve other) {
+    return new CrosbyModel(diffusion, jumps, seasons, other);
+  }
+
+  /** With every eta and chi multiplied by this. The jumps and rate_sigma stay. */
+  public CrosbyModel withDiffusionScaled(double multiple) {
+    Require.notNegative("The multiple of the diffusion", multiple);
+    List<Diffusion.Factor> factors =
+        diffusion.factors().stream()
+            .map(
+                f ->
+                    new Diffusion.Factor(
+                        multiple * f.eta(), multiple * f.chi(), f.decay(), f.rateCorrelation()))
+            .toList();
+    return new CrosbyModel(
+        new Diffusion(
+            factors, diffusion.correlation(), diffusion.rateSigma(), diffusion.rateKappa()),
+        jumps,
+        seasons,
+        rates);
+  }
+
   /** The contract for this delivery. Processes that never jump are left out. */
   SeasonedFuture future(double delivery) {
     List<JumpProcess> scaled = new ArrayList<>(jumps.size());

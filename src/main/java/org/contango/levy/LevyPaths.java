@@ -3,7 +3,6 @@ package org.contango.levy;
 import java.util.Arrays;
 import org.contango.engine.simulation.PathGenerator;
 import org.contango.engine.spot.CurveBreaks;
-import org.contango.fourier.Jumps;
 import org.contango.math.Draws;
 import org.contango.math.Matrix;
 import org.contango.math.Require;
@@ -17,7 +16,7 @@ public final class LevyPaths implements PathGenerator {
 
   private final Factors factors;
   private final double jumpRate;
-  private final Matrix commonRoot;
+  private final LevyJumps jumps;
   private final double[] spotRow;
   private final double[] regressorRow;
   private final Stage[] stages;
@@ -57,7 +56,7 @@ public final class LevyPaths implements PathGenerator {
     factors = model.factors();
     jumpRate = factors.jumpRate();
     requireFewJumps(jumpRate * times[times.length - 1]);
-    commonRoot = Correlations.root(factors.common().covariance());
+    jumps = new LevyJumps(factors);
     spotRow = model.loading().row(0);
     state = new double[factors.size()];
     scratch = new double[factors.size()];
@@ -126,26 +125,9 @@ public final class LevyPaths implements PathGenerator {
       nextJump = jumpRate == 0 ? Double.POSITIVE_INFINITY : draws.exponential() / jumpRate;
     }
     for (; nextJump < time; nextJump += draws.exponential() / jumpRate) {
-      addProduct(factors.decay(time - nextJump), drawJump(draws), state);
+      jumps.add(time - nextJump, draws, state);
     }
     arrive(date);
-  }
-
-  private double[] drawJump(Draws draws) {
-    double[] size = new double[state.length];
-    double pick = draws.uniform() * jumpRate;
-    for (int i = 0; i < size.length; i++) {
-      Jumps own = factors.jumps().get(i);
-      pick -= own.rate();
-      if (pick < 0) {
-        size[i] = own.size().draw(draws);
-        return size;
-      }
-    }
-    Arrays.setAll(size, factors.common().mean()::get);
-    Arrays.setAll(scratch, i -> draws.normal());
-    addProduct(commonRoot, scratch, size);
-    return size;
   }
 
   private static void addProduct(Matrix matrix, double[] column, double[] sum) {

@@ -4,6 +4,7 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.contango.crosby.CrosbyModel;
+import org.contango.crosby.CrosbySpot;
 import org.contango.crosby.Diffusion;
 import org.contango.crosby.JumpProcess;
 import org.contango.crosby.Seasons;
@@ -119,21 +120,36 @@ public final class CrosbyModels {
               "Multiplies jump_size, by scale_times: a row for each jump process.")
           .orElse(1);
 
+  private static final List<Key> FACTORS = List.of(ETA, CHI, DECAY, CORRELATION);
+  private static final List<Key> JUMPS = List.of(JumpKeys.RATE, JUMP_SIZE, JUMP_DECAY, JUMP_SIGMA);
+  private static final List<Key> SCALES = List.of(SCALE_TIMES, VOL_SCALE, FACTOR_SCALE, JUMP_SCALE);
+  private static final List<Key> RANDOM_RATES = List.of(RATE_SIGMA, RATE_KAPPA, RATE_CORRELATION);
+
   public static final ModelType<CrosbyModel> CROSBY =
       ModelType.of(
               "crosby",
               "A whole futures curve with factors, decaying jumps, seasons and random rates.",
               ETA,
-              List.of(
-                  List.of(ETA, CHI, DECAY, CORRELATION),
-                  List.of(JumpKeys.RATE, JUMP_SIZE, JUMP_DECAY, JUMP_SIGMA),
-                  List.of(SCALE_TIMES, VOL_SCALE, FACTOR_SCALE, JUMP_SCALE),
-                  MarketKeys.RATES,
-                  List.of(RATE_SIGMA, RATE_KAPPA, RATE_CORRELATION)),
+              List.of(FACTORS, JUMPS, SCALES, MarketKeys.RATES, RANDOM_RATES),
               CrosbyModels::crosby)
           .withVegaOfFirstColumn(CrosbyModels::factors);
 
+  /** The same with today's futures curve, as storage and swing take it. */
+  public static final ModelType<CrosbySpot> ON_CURVE =
+      ModelType.of(
+              "crosby",
+              "Crosby's model on a futures curve. The spot is the future that delivers that day.",
+              ETA,
+              List.of(FACTORS, JUMPS, SCALES, MarketKeys.RATES, RANDOM_RATES, MarketKeys.FUTURES),
+              CrosbyModels::onCurve)
+          .withVegaOfFirstColumn(CrosbyModels::factors);
+
   private CrosbyModels() {}
+
+  private static CrosbySpot onCurve(Settings settings) {
+    settings.require(MarketKeys.CURVE_PRICES);
+    return new CrosbySpot(crosby(settings), MarketKeys.futuresCurves(settings, 1).get(0));
+  }
 
   private static CrosbyModel crosby(Settings settings) {
     Diffusion diffusion = diffusion(settings);
