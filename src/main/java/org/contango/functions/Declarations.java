@@ -7,6 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.contango.sheet.fit.Calibration;
+import org.contango.sheet.pricing.ArgumentKind;
+import org.contango.sheet.pricing.Outline;
 import org.contango.sheet.pricing.Pricing;
 
 /**
@@ -26,6 +28,14 @@ public final class Declarations {
 
   public static Calibration calibration() {
     return CALIBRATION.get();
+  }
+
+  /** Every declared argument, but for the model and the options. */
+  public static List<Outline.Field> fields() {
+    List<Outline.Field> fields = new ArrayList<>();
+    pricings().forEach(pricing -> fields.addAll(Outline.fields(pricing)));
+    fields.add(Outline.Field.plain("quotes", ArgumentKind.TABLE));
+    return fields;
   }
 
   public static List<Pricing<?>> pricings() {

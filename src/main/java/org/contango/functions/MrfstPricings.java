@@ -42,7 +42,7 @@ final class MrfstPricings {
   private static final Parameter<Schedule> EXERCISES = Parameter.schedule("exercises");
   private static final Parameter<Schedule> ANY_EXERCISES = EXERCISES.optional();
   private static final Parameter<Schedule> MONITORING = Parameter.schedule("monitoring").optional();
-  private static final Parameter<Double> TIMES = Parameter.time("times");
+  private static final Parameter<Double> TIMES = Parameter.timeOrTimes("times");
   private static final Parameter<BarrierType> BARRIER_TYPE =
       Parameter.choice("barrier_type", BarrierType.class);
   private static final Parameter<Double> LEVEL = Parameter.number("barrier", AllowedRange.POSITIVE);

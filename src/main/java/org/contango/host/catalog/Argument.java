@@ -1,15 +1,12 @@
 package org.contango.host.catalog;
 
-import java.util.Set;
+import org.contango.sheet.pricing.ArgumentKind;
 
 /** One argument of a worksheet function. */
 public record Argument(String name, String description, boolean optional) {
-  private static final Set<String> LISTS =
-      Set.of("exercises", "monitoring", "futures", "fixings", "future_maturities", "times");
-
   /** Whether one cell of text may hold several numbers, so that 100,105 must not be read as one. */
   public static boolean isList(String name) {
-    return LISTS.contains(name);
+    return ArgumentKinds.is(name, ArgumentKind.LIST);
   }
 
   /** The name, in brackets if the argument may be left out. */

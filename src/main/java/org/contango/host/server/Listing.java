@@ -16,6 +16,7 @@ import org.contango.host.server.capacity.Limits;
 import org.contango.sheet.keys.Key;
 import org.contango.sheet.keys.ModelType;
 import org.contango.sheet.models.ModelTypes;
+import org.contango.sheet.pricing.ArgumentKind;
 import org.contango.sheet.pricing.Outline;
 import org.jspecify.annotations.Nullable;
 
@@ -79,13 +80,18 @@ final class Listing {
               .put("description", argument.description())
               .put("optional", argument.optional())
               .put("broadcasts", broadcasts);
-      outline.flatMap(known -> known.field(argument.name())).ifPresent(f -> describe(f, described));
+      outline
+          .flatMap(known -> known.field(argument.name()))
+          .ifPresent(f -> describe(f, broadcasts, described));
     }
     describe(Pricings.options(function), entry.putArray("options"));
   }
 
-  private static void describe(Outline.Field field, ObjectNode entry) {
-    entry.put("kind", field.kind().name().toLowerCase(Locale.ROOT));
+  private static void describe(Outline.Field field, boolean broadcasts, ObjectNode entry) {
+    // The one list that broadcasts is of times, and a form offers it as a time.
+    ArgumentKind kind =
+        broadcasts && field.kind() == ArgumentKind.LIST ? ArgumentKind.TIME : field.kind();
+    entry.put("kind", kind.name().toLowerCase(Locale.ROOT));
     describe(field.keys(), entry.putArray("keys"));
   }
 

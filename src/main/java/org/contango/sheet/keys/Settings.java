@@ -20,10 +20,10 @@ import org.contango.sheet.ValuationDate;
  * absent and has no default is an error that names it. Immutable.
  */
 public final class Settings {
-  static final Key VALUATION_DATE =
+  public static final Key VALUATION_DATE =
       Key.of("valuation_date", Key.Shape.DATE, "Today, from which dates count ACT/365F.")
           .alias("today", "as_of", "pricing_date", "value_date");
-  static final Key DATE_SYSTEM =
+  public static final Key DATE_SYSTEM =
       Key.word(
           "date_system",
           "The year from which the workbook counts date cells. It matters only beside ISO text.",

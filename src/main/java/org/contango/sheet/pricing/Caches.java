@@ -15,7 +15,7 @@ public final class Caches {
   static final BoundedCache<CellsKey> MODELS =
       new BoundedCache<>(
           "models", LIMIT / 16, 1, (key, setup) -> 2048 + PARSED_GROWTH * key.bytes());
-  static final BoundedMemo MEMO = BoundedMemo.ofMegabytes((LIMIT >> 20) * 12.0 / 16);
+  public static final BoundedMemo MEMO = BoundedMemo.ofMegabytes((LIMIT >> 20) * 12.0 / 16);
   public static final BoundedCache<CellsKey> RESULTS =
       new BoundedCache<>(
           "results", LIMIT / 16 * 3, 4, (key, result) -> key.bytes() + Cells.bytes(result));

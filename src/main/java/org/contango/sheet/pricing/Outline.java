@@ -14,45 +14,36 @@ import org.contango.sheet.keys.Key;
  */
 public record Outline(List<String> models, List<Field> fields, List<String> outputs) {
 
-  /** What an argument holds. */
-  public enum Kind {
-    NUMBER,
-    TIME,
-    CHOICE,
-    LIST,
-    BLOCK
-  }
-
   /**
    * One argument.
    *
+   * @param cause the move of the market that a change in it belongs to, or else its name
    * @param keys those of a block, or one with the words of a choice
    */
-  public record Field(String name, Kind kind, List<Key> keys) {}
+  public record Field(String name, ArgumentKind kind, String cause, List<Key> keys) {
+    /** An argument of a function that reads it itself. */
+    public static Field plain(String name, ArgumentKind kind) {
+      return new Field(name, kind, name, List.of());
+    }
+  }
 
   public static Outline of(Pricing<?> pricing) {
-    List<Field> fields =
-        pricing.arguments().stream()
-            .map(argument -> new Field(argument.name(), kind(argument), argument.keys()))
-            .toList();
     List<String> models =
         pricing.reader().names().stream().filter(name -> !name.isEmpty()).toList();
-    return new Outline(models, fields, outputs(pricing));
+    return new Outline(models, fields(pricing), outputs(pricing));
+  }
+
+  public static List<Field> fields(Pricing<?> pricing) {
+    return pricing.arguments().stream()
+        .map(
+            argument ->
+                new Field(argument.name(), argument.kind(), argument.cause(), argument.keys()))
+        .toList();
   }
 
   /** Nothing for the model and the options. */
   public Optional<Field> field(String name) {
     return fields.stream().filter(field -> field.name.equals(name)).findFirst();
-  }
-
-  private static Kind kind(Parameter<?> argument) {
-    if (!argument.keys().isEmpty()) {
-      return argument.broadcasts() ? Kind.CHOICE : Kind.BLOCK;
-    }
-    if (!argument.broadcasts()) {
-      return Kind.LIST;
-    }
-    return argument.role() == Parameter.Role.TIME ? Kind.TIME : Kind.NUMBER;
   }
 
   private static List<String> outputs(Pricing<?> pricing) {

@@ -35,6 +35,8 @@ public final class Parameter<T> {
     UNDERLYING,
     SECOND_UNDERLYING,
     TIME,
+    /** A time that broadcasts, where one cell of text may also hold several. */
+    TIME_OR_TIMES,
     /** A list or a block: the whole range is one value. */
     WHOLE,
     /** A list of underlying prices. */
@@ -74,6 +76,11 @@ public final class Parameter<T> {
         Role.TIME,
         false,
         (cell, calendar) -> calendar.yearsAhead(name, TypedTime.read(name, cell)));
+  }
+
+  /** The same, where the function splits a cell that holds several times into a column. */
+  public static Parameter<Double> timeOrTimes(String name) {
+    return new Parameter<>(name, Role.TIME_OR_TIMES, false, time(name).reader);
   }
 
   /** One of an enum's constants, typed in any case and with spaces or hyphens. */
@@ -157,6 +164,30 @@ public final class Parameter<T> {
     return role;
   }
 
+  boolean isTime() {
+    return role == Role.TIME || role == Role.TIME_OR_TIMES;
+  }
+
+  /** What the argument holds, which tells a host how to read its text. */
+  ArgumentKind kind() {
+    if (!keys.isEmpty()) {
+      return broadcasts() ? ArgumentKind.CHOICE : ArgumentKind.BLOCK;
+    }
+    if (!broadcasts() || role == Role.TIME_OR_TIMES) {
+      return ArgumentKind.LIST;
+    }
+    return role == Role.TIME ? ArgumentKind.TIME : ArgumentKind.NUMBER;
+  }
+
+  /** The move of the market that a change in this argument belongs to, or else its own name. */
+  String cause() {
+    return switch (role) {
+      case FUTURES -> Parameters.FUTURE.name;
+      case TIME, TIME_OR_TIMES, TIMES -> "time";
+      case SCALAR, UNDERLYING, SECOND_UNDERLYING, WHOLE -> name;
+    };
+  }
+
   public boolean isOptional() {
     return optional;
   }
@@ -185,7 +216,7 @@ public final class Parameter<T> {
     return switch (role) {
       case UNDERLYING -> (Double) value + shift.underlying();
       case SECOND_UNDERLYING -> (Double) value + shift.second();
-      case TIME -> Shift.nearer((Double) value, shift.elapsed());
+      case TIME, TIME_OR_TIMES -> Shift.nearer((Double) value, shift.elapsed());
       case TIMES ->
           ImmutableDoubleArray.copyOf(times(value).map(t -> Shift.nearer(t, shift.elapsed())));
       case SCALAR, WHOLE, FUTURES -> value;
@@ -194,7 +225,7 @@ public final class Parameter<T> {
 
   /** The times in a value that {@link #read} gave. */
   DoubleStream times(Object value) {
-    if (role == Role.TIME && value instanceof Double time) {
+    if (isTime() && value instanceof Double time) {
       return DoubleStream.of(time);
     }
     return role == Role.TIMES && value instanceof ImmutableDoubleArray list

@@ -5,14 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.contango.host.catalog.ArgumentKinds;
 import org.contango.host.catalog.Pricings;
 import org.contango.host.catalog.SheetFunction;
 import org.contango.sheet.CellError;
 import org.contango.sheet.keys.Key;
 import org.contango.sheet.models.ModelTypes;
+import org.contango.sheet.pricing.ArgumentKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * is never in doubt.
  */
 public final class BlankZeros {
-  private static final Set<String> OF_MODEL_KEYS = Set.of("model", "options");
-
   /** The keys that belong to no one model. */
   private static final List<Key> GENERAL =
       Stream.of("model", "decimal", "output").map(n -> Key.of(n, Key.Shape.WORDS, "")).toList();
@@ -49,7 +48,8 @@ public final class BlankZeros {
 
   /** None for a list or a table. */
   private static Spellings keys(SheetFunction function, String argument) {
-    if (!OF_MODEL_KEYS.contains(argument)) {
+    if (!ArgumentKinds.is(argument, ArgumentKind.MODEL)
+        && !ArgumentKinds.is(argument, ArgumentKind.OPTIONS)) {
       return new Spellings(
           Pricings.outline(function).flatMap(outline -> outline.field(argument)).stream()
               .flatMap(field -> field.keys().stream()));
