@@ -88,7 +88,8 @@ public final class Black76 {
     return sum;
   }
 
-  private static double upperScore(double forward, double strike, double deviation) {
+  /** Black's d1. */
+  static double upperScore(double forward, double strike, double deviation) {
     if (strike <= 0) {
       return Double.POSITIVE_INFINITY;
     }

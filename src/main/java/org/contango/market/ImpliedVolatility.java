@@ -29,9 +29,7 @@ public final class ImpliedVolatility {
     Require.positive("The discount factor", discount);
     Require.finite("price", premium);
     if (option.expiry() == 0 || option.strike() == 0) {
-      throw new DomainException(
-          (option.expiry() == 0 ? "expiry" : "strike")
-              + " is 0, where every volatility gives the same price. It must be above 0.");
+      throw anyVolatility(option.expiry() == 0 ? "expiry" : "strike");
     }
     double floor = discount * option.payoff(forward);
     double cap = discount * (option.type() == OptionType.CALL ? forward : option.strike());
@@ -66,6 +64,12 @@ public final class ImpliedVolatility {
     double vega = new BlackOption(option, future, volatility, rate).vega();
     double error = 4 * Math.ulp(volatility) + (volatility == 0 ? 0 : 2 * Math.ulp(premium) / vega);
     return Valuation.of(volatility, error, new Valuation.Method("Halley's method", "none", false));
+  }
+
+  /** The refusal where this argument is 0. */
+  static DomainException anyVolatility(String argument) {
+    return new DomainException(
+        argument + " is 0, where every volatility gives the same price. It must be above 0.");
   }
 
   private static double fromTimeValue(double distance, double target) {

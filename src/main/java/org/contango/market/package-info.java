@@ -1,4 +1,4 @@
-/** Discount and futures curves, Black-76, and what a pricer returns. */
+/** Discount and futures curves, the formulas that a desk quotes in, and what a pricer returns. */
 @NullMarked
 package org.contango.market;
 

@@ -1,0 +1,92 @@
+package org.contango.market;
+
+import org.contango.contract.OptionType;
+import org.contango.contract.Spread;
+import org.contango.math.Require;
+
+/**
+ * A European option on one lognormal future less another, priced exactly, to 1e-10 of the dearer
+ * future, at any correlation. Greeks are per 1.00 and per year.
+ */
+public record SpreadOption(
+    Spread option,
+    double future,
+    double future2,
+    double volatility,
+    double volatility2,
+    double correlation,
+    double rate) {
+
+  /**
+   * The price and its derivatives, all from one quadrature.
+   *
+   * @param crossGamma the derivative of delta in the second future
+   * @param digital the price of the option that pays 1 if this one ends in the money
+   */
+  public record Sensitivities(
+      double price,
+      double delta,
+      double delta2,
+      double gamma,
+      double gamma2,
+      double crossGamma,
+      double vega,
+      double vega2,
+      double byCorrelation,
+      double theta,
+      double rho,
+      double digital) {}
+
+  public SpreadOption {
+    Require.positive("future", future);
+    Require.positive("future2", future2);
+    Require.notNegative("volatility", volatility);
+    Require.notNegative("volatility2", volatility2);
+    Require.between("correlation", correlation, -1, 1);
+    Require.finite("rate", rate);
+  }
+
+  public double price() {
+    return sensitivities().price();
+  }
+
+  public Sensitivities sensitivities() {
+    double expiry = option.expiry();
+    double strike = option.strike();
+    double root = Math.sqrt(expiry);
+    // A negative strike is a positive one on the reversed spread, with calls and puts exchanged.
+    boolean reversed = strike < 0;
+    boolean call = (option.type() == OptionType.CALL) != reversed;
+    SpreadIntegral sums =
+        reversed
+            ? new SpreadIntegral(
+                future2, future, -strike, volatility2 * root, volatility * root, correlation, call)
+            : new SpreadIntegral(
+                future, future2, strike, volatility * root, volatility2 * root, correlation, call);
+    double discount = Math.exp(-rate * expiry);
+    int sign = option.type().sign();
+    double delta = sign * discount * (reversed ? sums.secondShare : sums.firstShare);
+    double delta2 = -sign * discount * (reversed ? sums.firstShare : sums.secondShare);
+    double digital = discount * sums.probability;
+    double floor = discount * option.type().payoff(future - future2, strike);
+    double price = Math.max(delta * future + delta2 * future2 - sign * strike * digital, floor);
+    double own = discount * (reversed ? sums.secondGamma : sums.firstGamma);
+    double own2 = discount * (reversed ? sums.firstGamma : sums.secondGamma);
+    double cross = discount * sums.crossGamma;
+    double vega = expiry * (volatility * own + correlation * volatility2 * cross);
+    double vega2 = expiry * (volatility2 * own2 + correlation * volatility * cross);
+    return new Sensitivities(
+        price,
+        delta,
+        delta2,
+        own / (future * future),
+        own2 / (future2 * future2),
+        cross / (future * future2),
+        vega,
+        vega2,
+        expiry * volatility * volatility2 * cross,
+        expiry == 0 ? 0 : rate * price - (volatility * vega + volatility2 * vega2) / (2 * expiry),
+        -expiry * price,
+        digital);
+  }
+}
