@@ -45,7 +45,11 @@ final class AverageSimulation {
     }
     double value = control.value() + excess.mean() + (side == OptionType.PUT ? 1 - strike : 0);
     return new ExchangeValue(
-        value, 0, 0, excess.standardError() + control.error(), sampling.paths());
+        value,
+        0,
+        0,
+        excess.standardError(basket.size() > 1 ? 1 : 0) + control.error(),
+        sampling.paths());
   }
 
   /** The geometric mean against the strike. */

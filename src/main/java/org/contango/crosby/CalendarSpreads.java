@@ -94,7 +94,8 @@ public final class CalendarSpreads {
       payoff.add(weight * cheap.payoff(spread, strike));
     }
     Method method = new Method("exact simulation", sampling.paths() + " paths", true);
-    return Valuation.of(payoff.mean() + intrinsic(), payoff.standardError(), method);
+    double unseen = first.expiry() == 0 ? 0 : Math.max(firstMean, secondMean);
+    return Valuation.of(payoff.mean() + intrinsic(), payoff.standardError(unseen), method);
   }
 
   /** A spread's payoff is unbounded, so its standard error holds only if the tail is sampled. */

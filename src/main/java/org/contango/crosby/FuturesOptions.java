@@ -69,7 +69,9 @@ public final class FuturesOptions {
     double put = quietPut + hedge * (1 - quiet) + excess.mean();
     double value = Math.min(put, strike) + (type == OptionType.CALL ? mean - strike : 0);
     Method method = new Method("Monte Carlo over jump times", sampling.paths() + " paths", true);
-    return Valuation.of(Math.max(value, type.payoff(mean, strike)), excess.standardError(), method)
+    double rounding = 1e-14 * Math.max(mean, strike);
+    double error = excess.standardError(law.jumps().isEmpty() ? 0 : mean) + rounding;
+    return Valuation.of(Math.max(value, type.payoff(mean, strike)), error, method)
         .withForward(mean, 1);
   }
 

@@ -57,7 +57,8 @@ final class MrfstPricings {
       Key.of(
           "future_maturity",
           Key.Shape.TIME,
-          "Makes the option one on the future that delivers then. One factor only.");
+          "Makes the option one on the future that delivers then. With early exercise, one factor"
+              + " only.");
 
   static final Pricing<SpotModel> FORWARD =
       declare("MRFST_FORWARD", SPOT, MATURITY)

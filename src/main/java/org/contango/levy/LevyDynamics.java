@@ -44,11 +44,16 @@ final class LevyDynamics implements SpotDynamics {
     this.delivery = delivery;
     logSpots = Arrays.stream(spots).map(Math::log).toArray();
     quotes = LevyPrices.today(model, logSpots, spots, delivery);
-    if (delivery.isPresent() && model.factors().size() > 1) {
+  }
+
+  @Override
+  public void requireFewFactors() {
+    if (delivery.isPresent() && factors() > 1) {
       throw new DomainException(
-          "future_maturity needs a model with one factor, but this one has %s."
-              .formatted(model.factors().size()));
+          "With early exercise, future_maturity needs a model with one factor, but this one has %s."
+              .formatted(factors()));
     }
+    SpotDynamics.super.requireFewFactors();
   }
 
   @Override

@@ -3,20 +3,21 @@ package org.contango.functions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.google.common.io.Resources;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.junit.jupiter.api.DynamicTest;
 
-/** Turns the rows of the reference lists into tests. */
+/** Turns the rows of every list in the reference folder into tests. */
 final class ReferenceLists {
-  private static final List<String> LISTS =
-      List.of("first", "edges", "regime", "levy", "crosby", "desk");
+  private static final Path FOLDER = Path.of("src", "test", "resources", "reference");
 
   private ReferenceLists() {}
 
@@ -24,12 +25,8 @@ final class ReferenceLists {
   static List<DynamicTest> rowsOf(String prefix) throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
     CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
-    for (String list : LISTS) {
-      try (CSVParser parser =
-          CSVParser.parse(
-              Resources.getResource("reference/" + list + ".csv"),
-              StandardCharsets.UTF_8,
-              format)) {
+    for (Path list : lists()) {
+      try (CSVParser parser = CSVParser.parse(list, StandardCharsets.UTF_8, format)) {
         parser.stream()
             .map(record -> record.toMap())
             .filter(row -> row.get("function").startsWith(prefix))
@@ -38,6 +35,12 @@ final class ReferenceLists {
     }
     assertThat(tests).isNotEmpty();
     return tests;
+  }
+
+  private static List<Path> lists() throws IOException {
+    try (Stream<Path> files = Files.list(FOLDER)) {
+      return files.filter(file -> file.toString().endsWith(".csv")).sorted().toList();
+    }
   }
 
   private static void check(Map<String, String> row) {

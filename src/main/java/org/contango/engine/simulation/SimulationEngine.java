@@ -50,14 +50,22 @@ public final class SimulationEngine implements ClaimEngine {
   private final PathGenerator.Source source;
   private final int regimes;
   private final double speed;
+  private final double scale;
   private final Sampling sampling;
 
-  /** The speed is the fastest at which the model reverts. */
+  /**
+   * An engine for the paths of one source.
+   *
+   * @param speed the fastest at which the model reverts
+   * @param scale the underlying's price times the contract's volume, which a path that was not
+   *     drawn is taken to pay
+   */
   public SimulationEngine(
-      PathGenerator.Source source, int regimes, double speed, Sampling sampling) {
+      PathGenerator.Source source, int regimes, double speed, double scale, Sampling sampling) {
     this.source = source;
     this.regimes = regimes;
     this.speed = speed;
+    this.scale = scale;
     this.sampling = sampling;
   }
 
@@ -184,7 +192,7 @@ public final class SimulationEngine implements ClaimEngine {
     }
     return new Estimate(
         LogSpotDerivatives.constant(mean.mean()),
-        mean.standardError(),
+        mean.standardError(scale),
         sampling.paths() + " paths of " + steps + (steps == 1 ? " step" : " steps"));
   }
 

@@ -76,7 +76,7 @@ public record EngineChoice(
       Valuation.Method how = new Valuation.Method("best plan on the futures", path.grid(), false);
       valuation = Valuation.of(path.jet().value(), path.error() + ignored, how);
     } else if (method.sampling().isPresent()) {
-      valuation = simulated(contract::apply);
+      valuation = simulated(contract::apply, accuracy.scale());
     } else {
       valuation = onGrid(contract, accuracy);
     }
@@ -106,7 +106,7 @@ public record EngineChoice(
   /**
    * The regimes share their random numbers, so the sum of their standard errors bounds the whole.
    */
-  Valuation simulated(Function<SimulationEngine, Estimate> contract) {
+  Valuation simulated(Function<SimulationEngine, Estimate> contract, double scale) {
     Sampling sampling = method.sampling().orElseThrow();
     int regimes = dynamics.chances().length;
     Estimate mixed =
@@ -114,7 +114,7 @@ public record EngineChoice(
             regime ->
                 contract.apply(
                     new SimulationEngine(
-                        dynamics.walks(regime), regimes, dynamics.speed(), sampling)));
+                        dynamics.walks(regime), regimes, dynamics.speed(), scale, sampling)));
     return Valuation.of(
         mixed.jet().value(),
         mixed.error(),

@@ -31,7 +31,7 @@ public record PricerSettings(
         sampling.isEmpty() || maturity == 0
             ? dynamics.expectedValue(maturity)
             : EngineChoice.listed(this, dynamics, Timetable.of(maturity), 1e-9)
-                .simulated(engine -> engine.expectation(maturity));
+                .simulated(engine -> engine.expectation(maturity), dynamics.expected(maturity));
     return mean.withForward(mean.value(), dynamics.discount(maturity));
   }
 }

@@ -44,13 +44,14 @@ public final class Correlations {
     return matrix;
   }
 
-  /** A matrix R with R R' equal to the covariance: R times independent normals has that law. */
+  /**
+   * The {@link Cholesky} factor R of a covariance, so that R times independent normals has that
+   * law.
+   */
   public static Matrix root(Matrix covariance) {
-    EigenDecomposition eigen = decompose(covariance);
-    return Matrix.of(
-        covariance.rows(),
-        covariance.rows(),
-        (i, j) -> eigen.getV().getEntry(i, j) * Math.sqrt(Math.max(eigen.getRealEigenvalue(j), 0)));
+    int size = covariance.rows();
+    double[][] rows = Cholesky.factor(covariance.toArray());
+    return Matrix.of(size, size, (i, j) -> j <= i ? rows[i][j] : 0);
   }
 
   private static EigenDecomposition decompose(Matrix matrix) {

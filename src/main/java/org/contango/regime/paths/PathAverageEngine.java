@@ -106,9 +106,9 @@ public record PathAverageEngine(LinearModel model, RegimePricer settings) implem
           });
       surfaceError = surface.error;
     }
-    Valuation mean = value.result();
     Valuation discount = bond.result();
     double underlyingValue = prepaid.result().value();
+    Valuation mean = value.result(Math.abs(underlyingValue));
     double shift = surfaceError * Math.abs(underlyingValue);
     double error = mean.method().sampled() ? Math.hypot(mean.error(), shift) : mean.error() + shift;
     return Valuation.of(factor * Math.max(mean.value(), 0), factor * error, mean.method())

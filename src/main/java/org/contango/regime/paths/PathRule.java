@@ -23,6 +23,11 @@ sealed interface PathRule permits SimplexPaths, SimulatedPaths {
     void add(int group, double weightedValue);
 
     Valuation result();
+
+    /** The same for a payoff that may be rare, where a path that was not drawn could pay this. */
+    default Valuation result(double unseen) {
+      return result();
+    }
   }
 
   LinearModel model();

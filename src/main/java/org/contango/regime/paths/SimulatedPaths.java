@@ -138,9 +138,19 @@ record SimulatedPaths(LinearModel model, double time, Sampling sampling, boolean
 
       @Override
       public Valuation result() {
+        return withError(mean.standardError());
+      }
+
+      @Override
+      public Valuation result(double unseen) {
+        double drawn = new EventSampler(model, time, whole).weight();
+        return withError(mean.standardError(drawn * unseen));
+      }
+
+      private Valuation withError(double error) {
         var method = new Valuation.Method(name, sampling.paths() + " paths", true);
         double value = quiet + mean.mean();
-        return Valuation.of(value, mean.standardError() + 16 * Math.ulp(value), method);
+        return Valuation.of(value, error + 16 * Math.ulp(value), method);
       }
     };
   }
