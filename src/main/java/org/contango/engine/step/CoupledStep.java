@@ -8,6 +8,7 @@ import org.contango.engine.mesh.Transition;
 import org.contango.math.Complex;
 import org.contango.math.Interrupts;
 import org.contango.math.Matrix;
+import org.contango.math.linear.ComplexExponential;
 
 /**
  * The exact step with regimes where nothing reverts. It is still a convolution, whose multiplier at
@@ -17,7 +18,6 @@ final class CoupledStep implements StepOperator {
   /** With more regimes than this, splitting is the quicker. */
   static final int MAX_REGIMES = 6;
 
-  private static final int TAYLOR_TERMS = 11;
 
   private final MeshTransform spectrum;
   private final Resampler resampler;
@@ -61,53 +61,14 @@ final class CoupledStep implements StepOperator {
             own.re + re[0] * drift + Math.log(transition.discount());
         matrix[2 * regime * (regimes + 1) + 1] = own.im + im[0] * drift;
       }
-      double[] exponential = exponential(matrix);
+      double[] exponential = ComplexExponential.minusIdentity(matrix, regimes);
+      for (int regime = 0; regime < regimes; regime++) {
+        exponential[2 * regime * (regimes + 1)] += 1;
+      }
       double scale = NoiseTransform.scale(later, k);
       for (int entry = 0; entry < factors.length; entry++) {
         factors[entry][2 * k] = scale * exponential[2 * entry];
         factors[entry][2 * k + 1] = scale * exponential[2 * entry + 1];
-      }
-    }
-  }
-
-  /** Of a complex matrix, by a Taylor series on a small step and repeated squaring of exp - 1. */
-  private double[] exponential(double[] matrix) {
-    double norm = 0;
-    for (double part : matrix) {
-      norm += Math.abs(part);
-    }
-    int squarings = Math.max(0, Math.getExponent(norm) + 3);
-    double[] step = new double[matrix.length];
-    Arrays.setAll(step, i -> Math.scalb(matrix[i], -squarings));
-    double[] excess = new double[matrix.length];
-    double[] spare = new double[matrix.length];
-    for (int order = TAYLOR_TERMS; order > -squarings; order--) {
-      // The series' next term is (step + step excess) / order; a squaring is 2 excess + excess^2.
-      double[] left = order > 0 ? step : excess;
-      for (int i = 0; i < spare.length; i++) {
-        spare[i] = order > 0 ? left[i] : 2 * left[i];
-      }
-      addProduct(left, excess, spare);
-      for (int i = 0; i < spare.length; i++) {
-        excess[i] = spare[i] / Math.max(order, 1);
-      }
-    }
-    for (int regime = 0; regime < regimes; regime++) {
-      excess[2 * regime * (regimes + 1)] += 1;
-    }
-    return excess;
-  }
-
-  private void addProduct(double[] left, double[] right, double[] sum) {
-    int row = 2 * regimes;
-    for (int i = 0; i < sum.length; i += row) {
-      for (int k = 0; k < regimes; k++) {
-        double re = left[i + 2 * k];
-        double im = left[i + 2 * k + 1];
-        for (int j = 0; j < row; j += 2) {
-          sum[i + j] += re * right[k * row + j] - im * right[k * row + j + 1];
-          sum[i + j + 1] += re * right[k * row + j + 1] + im * right[k * row + j];
-        }
       }
     }
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.contango.math.Complex;
 import org.contango.math.Matrix;
+import org.contango.math.linear.ComplexExponential;
 import org.contango.regime.MarkovChain;
 import org.contango.regime.common.ChainStatistics;
 
@@ -12,7 +13,6 @@ import org.contango.regime.common.ChainStatistics;
  * g: it multiplies them by exp((Q' + diag g) t). For one thread.
  */
 public final class ChainExponential {
-  private static final int TAYLOR_TERMS = 14;
 
   /** The yearly exponents, to be set before {@link #advance}. */
   public final double[] exponentRe;
@@ -130,62 +130,28 @@ public final class ChainExponential {
     }
   }
 
-  /** Taylor's series on a short step, then squaring of exp - 1, which keeps slow modes' digits. */
+  /** The largest exponent is taken out first, so that the matrix exponential cannot overflow. */
   private void advanceMany(double time, double[] weights) {
     int top = 0;
     for (int i = 0; i < size; i++) {
       top = exponentRe[i] > exponentRe[top] ? i : top;
     }
-    double[][] step = new double[size][2 * size];
-    double norm = 0;
+    double[] matrix = new double[2 * size * size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        step[i][j] = generator.get(i, j);
+        matrix[2 * (i * size + j)] = generator.get(i, j) * time;
       }
-      step[i][i] += exponentRe[i] - exponentRe[top];
-      step[i][size + i] = exponentIm[i] - exponentIm[top];
-      norm = Math.max(norm, Arrays.stream(step[i]).map(Math::abs).sum() * time);
+      matrix[2 * i * (size + 1)] += (exponentRe[i] - exponentRe[top]) * time;
+      matrix[2 * i * (size + 1) + 1] = (exponentIm[i] - exponentIm[top]) * time;
     }
-    int squarings = Math.max(0, Math.getExponent(norm) + 2);
-    double length = Math.scalb(time, -squarings);
-    double[][] excess = new double[size][2 * size];
-    for (int order = TAYLOR_TERMS; order > 0; order--) {
-      excess = product(step, excess, 1, length / order);
-    }
-    for (int i = 0; i < squarings; i++) {
-      excess = product(excess, excess, 2, 1);
-    }
-    double[][] row = new double[1][2 * size];
-    for (int i = 0; i < size; i++) {
-      row[0][i] = weights[2 * i];
-      row[0][size + i] = weights[2 * i + 1];
-    }
-    double[] end = product(row, excess, 1, 1)[0];
+    double[] end = new double[2 * size];
+    double[] excess = ComplexExponential.minusIdentity(matrix, size);
+    ComplexExponential.multiply(Arrays.copyOf(weights, 2 * size), 1, 1, excess, size, end);
     slow.set(exponentRe[top] * time, exponentIm[top] * time);
     slow.exponentiate();
-    for (int i = 0; i < size; i++) {
-      weights[2 * i] = end[i] * slow.re - end[size + i] * slow.im;
-      weights[2 * i + 1] = end[i] * slow.im + end[size + i] * slow.re;
+    for (int i = 0; i < end.length; i += 2) {
+      weights[i] = end[i] * slow.re - end[i + 1] * slow.im;
+      weights[i + 1] = end[i] * slow.im + end[i + 1] * slow.re;
     }
-  }
-
-  /** scale * left * (shift + right). A row holds its real parts, then its imaginary parts. */
-  private double[][] product(double[][] left, double[][] right, double shift, double scale) {
-    double[][] result = new double[left.length][2 * size];
-    for (int i = 0; i < left.length; i++) {
-      double[] sum = result[i];
-      for (int k = 0; k < size; k++) {
-        double re = scale * left[i][k];
-        double im = scale * left[i][size + k];
-        double[] row = right[k];
-        for (int j = 0; j < size; j++) {
-          sum[j] += re * row[j] - im * row[size + j];
-          sum[size + j] += re * row[size + j] + im * row[j];
-        }
-        sum[k] += shift * re;
-        sum[size + k] += shift * im;
-      }
-    }
-    return result;
   }
 }
