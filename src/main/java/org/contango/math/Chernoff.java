@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 public final class Chernoff {
   private static final double FIRST_ORDER = 1.0 / 64;
   private static final double LAST_ORDER = 1e15;
+  private static final double ROUGH = 1.3;
 
   private Chernoff() {}
 
@@ -16,9 +17,14 @@ public final class Chernoff {
 
   /** About the least value, over the orders, of a bound that falls and then rises. */
   public static double least(DoubleUnaryOperator bound) {
+    return least(bound, FIRST_ORDER, ROUGH);
+  }
+
+  /** The same from a guess at the order, with the best order found to within this ratio. */
+  public static double least(DoubleUnaryOperator bound, double first, double resolution) {
     double best = Double.POSITIVE_INFINITY;
-    double bestOrder = FIRST_ORDER;
-    for (double order = FIRST_ORDER; order < LAST_ORDER; order *= 4) {
+    double bestOrder = first;
+    for (double order = first; order < LAST_ORDER; order *= 4) {
       double value = bound.applyAsDouble(order);
       if (!(value < best)) {
         break;
@@ -26,7 +32,18 @@ public final class Chernoff {
       best = value;
       bestOrder = order;
     }
-    for (double ratio = 2; ratio > 1.3; ratio = Math.sqrt(ratio)) {
+    // A guess may be too high, or even past the last order that has a moment.
+    boolean falling = bestOrder == first;
+    while (falling && bestOrder > FIRST_ORDER) {
+      double order = Math.max(bestOrder / 4, FIRST_ORDER);
+      double value = bound.applyAsDouble(order);
+      falling = value < best || best == Double.POSITIVE_INFINITY;
+      if (falling) {
+        best = value < best ? value : best;
+        bestOrder = order;
+      }
+    }
+    for (double ratio = 2; ratio > resolution; ratio = Math.sqrt(ratio)) {
       double centre = bestOrder;
       for (double order : new double[] {centre / ratio, centre * ratio}) {
         double value = bound.applyAsDouble(order);

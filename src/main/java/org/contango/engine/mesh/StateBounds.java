@@ -1,5 +1,6 @@
 package org.contango.engine.mesh;
 
+import org.contango.math.Chernoff;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
@@ -10,7 +11,9 @@ import java.util.function.ToDoubleFunction;
  */
 public record StateBounds(double lowest, double highest) {
   private static final double[] SHARES_OF_HORIZON = {1, 0.25, 0.03};
-  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+  /** A loose bound costs nodes on every date, so its order is found closely. */
+  private static final double RESOLUTION = 1.03;
 
   /** Values grow as exp(growth . Y), and the tail is the chance allowed on each side. */
   public static StateBounds of(
@@ -37,7 +40,8 @@ public record StateBounds(double lowest, double highest) {
       double deviation,
       double[] growth,
       double depth) {
-    double order = 1 / Math.max(deviation, 1e-7);
+    // This order is the best one for a normal law.
+    double order = Math.sqrt(2 * depth) / Math.max(deviation, 1e-7);
     double[] none = new double[growth.length];
     double up = edge(moment, none, axis, order, depth);
     double down = edge(moment, none, axis, -order, depth);
@@ -52,32 +56,17 @@ public record StateBounds(double lowest, double highest) {
     return highest - lowest;
   }
 
-  /** The least bound over c = order * exp(s), by golden section in s. */
+  /** The distance on the side of the guess at the order, under the measure that these powers weight. */
   private static double edge(
-      ToDoubleFunction<double[]> moment, double[] weight, int axis, double order, double depth) {
+      ToDoubleFunction<double[]> moment, double[] weight, int axis, double guess, double depth) {
     double base = moment.applyAsDouble(weight) - depth;
     double[] c = weight.clone();
-    double low = Math.log(Math.min(0.01 / Math.abs(order), 0.1));
-    double high = Math.log(4 * Math.sqrt(2 * depth));
-    double inner = high - GOLDEN * (high - low);
-    double best = Double.POSITIVE_INFINITY;
-    double s = inner;
-    for (int i = 0; i < 14; i++) {
-      c[axis] = weight[axis] + order * Math.exp(s);
-      double edge = (moment.applyAsDouble(c) - base) / Math.abs(c[axis] - weight[axis]);
-      // Where there is no moment yet, the search moves down.
-      boolean better = edge < best || (best == Double.POSITIVE_INFINITY && s <= inner);
-      if (i > 0 && better == (s < inner)) {
-        high = Math.max(s, inner);
-      } else if (i > 0) {
-        low = Math.min(s, inner);
-      }
-      if (better) {
-        best = edge < best ? edge : best;
-        inner = s;
-      }
-      s = low + high - inner;
-    }
-    return best;
+    return Chernoff.least(
+        order -> {
+          c[axis] = weight[axis] + Math.copySign(order, guess);
+          return (moment.applyAsDouble(c) - base) / order;
+        },
+        Math.abs(guess),
+        RESOLUTION);
   }
 }
