@@ -1,8 +1,8 @@
 package org.contango.engine.mesh;
 
-import org.contango.math.Chernoff;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import org.contango.math.Chernoff;
 
 /**
  * How far the state can go on one axis by some horizon, from Chernoff's bound: the chance of
@@ -56,7 +56,9 @@ public record StateBounds(double lowest, double highest) {
     return highest - lowest;
   }
 
-  /** The distance on the side of the guess at the order, under the measure that these powers weight. */
+  /**
+   * The distance on the side of the guess at the order, under the measure that these powers weight.
+   */
   private static double edge(
       ToDoubleFunction<double[]> moment, double[] weight, int axis, double guess, double depth) {
     double base = moment.applyAsDouble(weight) - depth;

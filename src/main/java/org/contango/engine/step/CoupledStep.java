@@ -18,7 +18,6 @@ final class CoupledStep implements StepOperator {
   /** With more regimes than this, splitting is the quicker. */
   static final int MAX_REGIMES = 6;
 
-
   private final MeshTransform spectrum;
   private final Resampler resampler;
   private final int regimes;

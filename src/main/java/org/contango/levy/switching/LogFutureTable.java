@@ -3,6 +3,7 @@ package org.contango.levy.switching;
 import java.util.Arrays;
 import org.contango.math.Interrupts;
 import org.contango.math.Memo;
+import org.contango.math.polynomial.Barycentric;
 import org.contango.regime.OneFactorModel;
 import org.contango.regime.RegimePricer;
 
@@ -11,8 +12,8 @@ import org.contango.regime.RegimePricer;
  * interpolation. A grid asks for it at every node of every date, and each exact value is a solve.
  */
 final class LogFutureTable implements Memo.Product {
-  private static final Nodes TIMES = new Nodes(14);
-  private static final Nodes SPOTS = new Nodes(12);
+  private static final Barycentric TIMES = Barycentric.lobatto(14);
+  private static final Barycentric SPOTS = Barycentric.lobatto(12);
 
   private final Panel panel;
 
@@ -45,44 +46,15 @@ final class LogFutureTable implements Memo.Product {
     }
   }
 
-  /** Chebyshev's points on [0, 1], with the weights of the barycentric formula. */
-  private static final class Nodes {
-    final double[] points;
-    final double[] weights;
-
-    Nodes(int count) {
-      points = new double[count];
-      weights = new double[count];
-      for (int i = 0; i < count; i++) {
-        points[i] = (1 - Math.cos(Math.PI * i / (count - 1))) / 2;
-        weights[i] = (i % 2 == 0 ? 1 : -1) * (i == 0 || i == count - 1 ? 0.5 : 1);
-      }
-    }
-
-    double interpolate(double[] values, double at) {
-      double sum = 0;
-      double total = 0;
-      for (int i = 0; i < points.length; i++) {
-        if (Math.abs(at - points[i]) < 1e-15) {
-          return values[i];
-        }
-        double weight = weights[i] / (at - points[i]);
-        sum += weight * values[i];
-        total += weight;
-      }
-      return sum / total;
-    }
-  }
-
   private LogFutureTable(Panel panel) {
     this.panel = panel;
     RegimePricer pricer = RegimePricer.standard(Memo.NONE);
-    values = new double[panel.width() == 0 ? 1 : SPOTS.points.length][TIMES.points.length];
+    values = new double[panel.width() == 0 ? 1 : SPOTS.size()][TIMES.size()];
     for (int i = 0; i < values.length; i++) {
-      double spot = Math.exp(panel.lowest() + panel.width() * SPOTS.points[i]);
+      double spot = Math.exp(panel.lowest() + panel.width() * SPOTS.point(i));
       for (int j = 0; j < values[i].length; j++) {
         Interrupts.check();
-        double maturity = panel.from() + (panel.to() - panel.from()) * TIMES.points[j];
+        double maturity = panel.from() + (panel.to() - panel.from()) * TIMES.point(j);
         values[i][j] = Math.log(pricer.future(panel.model(), spot, maturity).value());
       }
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.contango.engine.spot.SpotBucket;
 import org.contango.math.Memo;
+import org.contango.math.polynomial.Barycentric;
 import org.contango.regime.OneFactorModel;
 
 /**
@@ -13,6 +14,7 @@ import org.contango.regime.OneFactorModel;
 final class NearbyForwards implements Memo.Product {
   private static final SpotBucket BUCKET = new SpotBucket(1.0 / 16);
   private static final double[] OFFSETS = {-0.029, -0.012, 0.012, 0.029};
+  private static final Barycentric CUBIC = new Barycentric(OFFSETS);
 
   private final double[] logForwards;
 
@@ -40,16 +42,7 @@ final class NearbyForwards implements Memo.Product {
       OneFactorModel model, double spot, OptionalDouble delivery, double time, Memo memo) {
     double centre = BUCKET.round(Math.log(spot));
     double[] known = memo.get(new Recipe(model, delivery, time, centre)).logForwards;
-    double offset = Math.log(spot) - centre;
-    double sum = 0;
-    for (int i = 0; i < OFFSETS.length; i++) {
-      double weight = 1;
-      for (int j = 0; j < OFFSETS.length; j++) {
-        weight *= i == j ? 1 : (offset - OFFSETS[j]) / (OFFSETS[i] - OFFSETS[j]);
-      }
-      sum += weight * known[i];
-    }
-    return Math.exp(sum);
+    return Math.exp(CUBIC.interpolate(known, Math.log(spot) - centre));
   }
 
   @Override

@@ -1,8 +1,8 @@
 package org.contango.math.linear;
 
 /**
- * The exponential of a small complex matrix, by scaling and squaring of a Taylor series. A matrix is
- * stored by rows, each entry as its real and then its imaginary part.
+ * The exponential of a small complex matrix, by scaling and squaring of a Taylor series. A matrix
+ * is stored by rows, each entry as its real and then its imaginary part.
  */
 public final class ComplexExponential {
   /** The scaled matrix has a norm below 1/4, so the first term left out is below 1e-17. */
@@ -39,7 +39,9 @@ public final class ComplexExponential {
     return excess;
   }
 
-  /** Sets the result to scale * left * (shift * I + right). The left may have any number of rows. */
+  /**
+   * Sets the result to scale * left * (shift * I + right). The left may have any number of rows.
+   */
   public static void multiply(
       double[] left, double scale, double shift, double[] right, int size, double[] result) {
     int width = 2 * size;

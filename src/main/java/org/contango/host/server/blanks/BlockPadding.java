@@ -1,5 +1,7 @@
 package org.contango.host.server.blanks;
 
+import static org.contango.sheet.Cells.transposed;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -152,11 +154,5 @@ final class BlockPadding {
     return cell instanceof String text
         && !text.isBlank()
         && Character.isLetter(text.strip().charAt(0));
-  }
-
-  private static Object[][] transposed(Object[][] rows) {
-    return IntStream.range(0, rows[0].length)
-        .mapToObj(c -> Arrays.stream(rows).map(row -> row[c]).toArray())
-        .toArray(Object[][]::new);
   }
 }
