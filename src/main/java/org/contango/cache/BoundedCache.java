@@ -29,7 +29,7 @@ public final class BoundedCache<K> {
   private final LongAdder calls = new LongAdder();
   private final LongAdder misses = new LongAdder();
 
-  /** The figures of a layer. */
+  /** A cache's statistics. */
   public record Figures(
       String name, long hits, long misses, long entries, long bytes, long limit) {}
 

@@ -38,11 +38,14 @@ public final class Cores {
             new ThreadFactoryBuilder().setDaemon(true).setNameFormat("contango-%d").build());
   }
 
-  /** Runs the task for each index below the count, alone until that has proved slow. */
+  /**
+   * Runs the task for each index below the count, on this thread at first, and on idle cores too
+   * once the run has taken long enough to repay them.
+   */
   public static void eachOnceSlow(int count, IntConsumer task) {
     long start = count > 2 ? System.nanoTime() : 0;
     for (int i = 0; i < count; i++) {
-      // The clock is read ever more rarely, since a task may be as quick as reading it.
+      // The clock is read at growing intervals, since reading it can cost as much as a task.
       if (i > 0
           && (i < 8 || i % 8 == 0)
           && count - i > 1

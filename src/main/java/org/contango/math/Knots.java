@@ -4,7 +4,9 @@ import com.google.common.primitives.ImmutableDoubleArray;
 
 /** Values at increasing times: the points of a curve. */
 public final class Knots {
-  /** Times this close are one: i/12 and the same month typed to 15 digits must not differ. */
+  /**
+   * Times this close count as equal: i/12 and the same month typed to 15 digits must not differ.
+   */
   private static final double SAME_TIME = 1e-12;
 
   private final ImmutableDoubleArray times;

@@ -113,7 +113,7 @@ public final class Matrix {
     for (int order = 15; order > 1; order--) {
       series = identity.plus(step.times(series).times(1.0 / order));
     }
-    // Squaring exp - 1 keeps the digits of a slow mode that lies beside a fast one.
+    // Squaring exp(M) - I avoids cancellation in a small eigenvalue beside a large one.
     Matrix excess = step.times(series);
     for (int i = 0; i < squarings; i++) {
       excess = excess.times(2).plus(excess.times(excess));

@@ -3,16 +3,20 @@ package org.contango.engine.mesh;
 import org.contango.math.Fft;
 
 /**
- * Evenly spaced nodes, one of which would be 0: a wider domain adds nodes and moves none.
+ * Evenly spaced nodes at whole multiples of the spacing, so that a wider domain adds nodes and
+ * moves none.
  *
  * @param first the index, counted from the node at 0, of the lowest node
- * @param tilt values are divided by exp(tilt * y) before a transform, to level their two ends
+ * @param tilt the damping exponent: values are divided by exp(tilt * y) before an FFT, so that both
+ *     ends are of a similar size
  */
 public record Axis(double spacing, int first, int count, double tilt) {
   /** The axis that a model with one factor does not have. */
   public static final Axis POINT = new Axis(1, 0, 1, 0);
 
-  /** A transform joins the two ends over at least so many spare nodes. */
+  /**
+   * The least padding, in nodes, over which the two ends are joined to make the values periodic.
+   */
   public static final int SPARE = 16;
 
   /** Nodes from below the lowest to above the highest, by this margin in nodes. */
@@ -32,7 +36,7 @@ public record Axis(double spacing, int first, int count, double tilt) {
     return coordinate / spacing - first;
   }
 
-  /** The length of its transform. */
+  /** The length of its FFT. */
   public int size() {
     return count == 1 ? 1 : Fft.powerOfTwo(count + SPARE);
   }

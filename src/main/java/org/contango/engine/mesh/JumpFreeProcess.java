@@ -4,7 +4,10 @@ import java.util.function.ToDoubleFunction;
 import org.contango.math.Matrix;
 import org.contango.math.Memo;
 
-/** A process on the paths that do not jump. A step is discounted by the chance of that. */
+/**
+ * A process killed at its first jump: each step is the diffusion's, times the probability of no
+ * jump.
+ */
 public record JumpFreeProcess(StateProcess whole) implements StateProcess {
   @Override
   public Transition transition(int regime, double time) {

@@ -3,8 +3,9 @@ package org.contango.engine.mesh;
 /**
  * The nodes on one date.
  *
- * @param rough whether the nodes are too far apart for the diffusion, so that values keep their
- *     kinks. Corrections would feed on those, so a rough mesh takes none.
+ * @param rough whether the nodes are too far apart for the diffusion, so that a step does not
+ *     smooth the kinks in the values. High-order corrections are unstable there, so a rough mesh
+ *     takes none.
  */
 public record Mesh(Axis along, Axis across, int regimes, boolean rough) implements Nodes {
   /** The mesh of a path with no randomness. */

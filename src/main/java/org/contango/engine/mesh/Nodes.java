@@ -1,8 +1,9 @@
 package org.contango.engine.mesh;
 
 /**
- * The points of a grid, as a model sees them. An array of values has one sheet for each regime, and
- * a sheet has one line along the first axis for each node across.
+ * The points of a grid, as a model sees them. An array of values has one block, or sheet, for each
+ * regime. Within a sheet the first axis runs fastest, with one line of it for each node of the
+ * second.
  */
 public interface Nodes {
   int regimes();

@@ -7,7 +7,7 @@ import org.contango.math.Chernoff;
 /**
  * How far the state can go on one axis by some horizon, from Chernoff's bound: the chance of
  * passing x is at most exp(log M(c) - c x) for every c above 0. Where values grow with the price,
- * the tail is also bounded under that weighting.
+ * the tail is also bounded under the share measure, which weights paths by that growth.
  */
 public record StateBounds(double lowest, double highest) {
   private static final double[] SHARES_OF_HORIZON = {1, 0.25, 0.03};
@@ -18,7 +18,7 @@ public record StateBounds(double lowest, double highest) {
   /** Values grow as exp(growth . Y), and the tail is the chance allowed on each side. */
   public static StateBounds of(
       StateProcess process, int axis, double horizon, double[] growth, double tail) {
-    // A fast factor has many independent chances to leave.
+    // A fast-reverting factor forgets its past, so it has many independent chances to pass a bound.
     double depth = Math.log((1 + process.speed() * horizon) / tail);
     double up = 0;
     double down = 0;

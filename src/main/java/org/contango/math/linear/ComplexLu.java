@@ -14,7 +14,7 @@ public final class ComplexLu {
   private final int[] swaps;
   private final double[] part;
 
-  /** A future's system is real, which spares most of the arithmetic. */
+  /** Whether every entry is real, as for a futures price, which saves most of the arithmetic. */
   private boolean real;
 
   public ComplexLu(int size) {
@@ -142,7 +142,7 @@ public final class ComplexLu {
     for (int i = x.length - 1; i >= 0; i--) {
       double[] row = re[i];
       double sum = x[i];
-      // The unknown that was found last comes last, so that the rest need not wait for it.
+      // The newest unknown is used last, which shortens the processor's dependency chain.
       for (int j = x.length - 1; j > i; j--) {
         sum -= row[j] * x[j];
       }

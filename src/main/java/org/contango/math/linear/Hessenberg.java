@@ -55,7 +55,9 @@ public final class Hessenberg {
     return matrix;
   }
 
-  /** Of the block from this row and column on, by Rayleigh's iteration. */
+  /**
+   * An eigenvector of the trailing block from this row and column, by Rayleigh quotient iteration.
+   */
   private ComplexVector eigenvector(int from) {
     int rest = size - from;
     ComplexVector vector = ComplexVector.of(size, from, 1);
@@ -98,7 +100,7 @@ public final class Hessenberg {
     }
   }
 
-  /** Turns the basis so that a vector's entries from this one on gather in the first of them. */
+  /** Applies the Householder reflection that zeroes the vector's entries after this one. */
   private void reflect(ComplexVector vector, int from, int firstColumn) {
     ComplexVector normal = new ComplexVector(size);
     normal.add(1, 0, vector, from, size);

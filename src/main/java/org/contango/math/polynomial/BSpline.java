@@ -2,7 +2,8 @@ package org.contango.math.polynomial;
 
 /**
  * The B-spline of degree 7. It costs what eight-point Lagrange interpolation does and errs hundreds
- * of times less, because its coefficients come free: a convolution divides by {@link #symbol}.
+ * of times less, because its prefilter costs nothing: a convolution by FFT just divides by {@link
+ * #symbol}.
  */
 public final class BSpline {
   public static final int TAPS = 8;

@@ -1,8 +1,8 @@
 package org.contango.math.polynomial;
 
 /**
- * The polynomial through the twelve nodes around a cell, in the fraction t of that cell, and the
- * weights that let a sum over nodes stop part of the way through it.
+ * Lagrange interpolation through the twelve nodes around a cell, in the fraction t of that cell,
+ * and the end corrections for a trapezoidal sum that stops inside the cell.
  *
  * <p>By Euler and Maclaurin, the integral of a smooth f up to t is the sum of f over the nodes up
  * to the cell plus the sum of e_m f(m), where the sum of e_m m^k is (t^(k+1) - B_(k+1)) / (k + 1).

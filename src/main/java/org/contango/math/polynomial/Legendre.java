@@ -19,7 +19,10 @@ public final class Legendre {
   public final double[] atStart;
   public final double[] atEnd;
 
-  /** The integral of P_j P_k', plus P_j(0) P_k(0): a slope that counts the jump from the inflow. */
+  /**
+   * The integral of P_j P_k', plus P_j(0) P_k(0): the discontinuous Galerkin derivative, with an
+   * upwind flux at 0.
+   */
   public final double[][] slope;
 
   /** The integral of P_j x P_k'. */

@@ -6,8 +6,8 @@ import org.apache.commons.math3.analysis.solvers.LaguerreSolver;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * Pade's (5, 6) approximation to exp(z), which damps stiff modes completely, as the product over
- * its poles p of keep + (1 - keep) / (1 - z / p).
+ * Pade's (5, 6) approximation to exp(z), which is L-stable, as the product over its poles p of keep
+ * + (1 - keep) / (1 - z / p).
  */
 @SuppressWarnings("MutablePublicArray") // Hot loops read these tables, and nothing writes them.
 public final class Pade {

@@ -5,9 +5,9 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.contango.math.Quadrature;
 
 /**
- * The Radau IIA collocation rule on a step of length 1. It damps the stiffest modes completely, so
- * a step need not resolve the switching. Its matrix is kept as the product {@link #LOWER} {@link
- * #UPPER}, with which sweeps over the stages converge for stiff problems too (Weiser's choice).
+ * The Radau IIA collocation rule on a step of length 1. It is L-stable, so a step need not resolve
+ * the switching. Its matrix is kept as the product {@link #LOWER} {@link #UPPER}, with which
+ * spectral deferred correction converges for stiff problems too (Weiser's LU method).
  */
 public final class Radau {
   public static final int STAGES = 10;

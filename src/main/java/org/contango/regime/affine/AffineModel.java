@@ -19,15 +19,15 @@ import org.contango.regime.common.ReducedChain;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The form that every model with a transform takes: one state Y that reverts, and a sum I that it
- * may feed. Either Y is the log price and I is 0, or Y is the convenience yield and I is the log
- * price's change.
+ * The affine form of every model with a transform: one mean-reverting state Y, and an accumulated
+ * part I whose drift may depend on Y. Either Y is the log price and I is 0, or Y is the convenience
+ * yield and I is the log price's change.
  *
- * <p>Given the regimes' path, I + z Y at a later time is linear in Y now. Its loading follows dz =
- * (feed - kappa z) dtau as the time to go, tau, grows.
+ * <p>Given the regimes' path, I + z Y at a later time is linear in Y now. Its coefficient z, called
+ * the loading, follows dz = (feed - kappa z) dtau as the time to go, tau, grows.
  */
 public final class AffineModel {
-  /** By identity, for as long as a model lives: a range of strikes asks for one over and over. */
+  /** Cached by identity and weakly, because a range of strikes converts the same model for each. */
   private static final LoadingCache<RegimeModel, AffineModel> FORMS =
       CacheBuilder.newBuilder().weakKeys().build(CacheLoader.from(AffineModel::convert));
 

@@ -6,7 +6,10 @@ package org.contango.regime.affine;
  * an equation on it needs no boundary condition; and it is narrow, so few nodes cover it.
  */
 public final class LoadingRange {
-  /** The interval opens this share of its full width early, so that it never closes to a point. */
+  /**
+   * The interval's width at expiry, as a share of its full width, so that it never shrinks to a
+   * point.
+   */
   private static final double HEAD_START = 1e-3;
 
   private final AffineModel model;
@@ -34,7 +37,7 @@ public final class LoadingRange {
     return slowest == fastest;
   }
 
-  /** The position of the horizon's own loading, when no time is to go. */
+  /** The position of the terminal variable's own loading, at expiry. */
   public double finalPosition() {
     return model.feed() == 0 ? 1 : 0;
   }

@@ -3,9 +3,9 @@ package org.contango.regime.affine;
 import org.contango.math.Decay;
 
 /**
- * A path with no noise, under a blend of the regimes. The transform is solved for the distance from
- * it, which takes out the phase that all paths share. Any blend gives the same transform; a good
- * one gives it in fewer steps.
+ * A deterministic path under a weighted average of the regimes' parameters. The transform is solved
+ * for the distance from it, which removes the oscillation that all paths share. Any weights give
+ * the same transform; good ones give it in fewer steps.
  */
 public final class MeanPath {
   private final TerminalVariable horizon;
@@ -13,7 +13,10 @@ public final class MeanPath {
   private final double drift;
   private final double carry;
 
-  /** Each regime counts for its share of the time, less as its noise kills this frequency. */
+  /**
+   * Each regime is weighted by its occupation time, reduced by how fast its variance damps this
+   * frequency.
+   */
   public MeanPath(TerminalVariable horizon, double[] occupancy, double frequency) {
     this.horizon = horizon;
     AffineModel model = horizon.model();

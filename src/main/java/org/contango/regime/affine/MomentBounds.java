@@ -4,7 +4,10 @@ import org.contango.math.Complex;
 import org.contango.math.Decay;
 import org.contango.regime.affine.AffineRegime.Factor;
 
-/** Bounds on a horizon's real moments, from the worst regime and loading at each time. */
+/**
+ * Bounds on the moment generating function of a {@link TerminalVariable}, from the worst regime and
+ * loading at each time.
+ */
 public final class MomentBounds {
   private final TerminalVariable horizon;
   private final TimeQuadrature grid;
@@ -83,12 +86,12 @@ public final class MomentBounds {
     variance = Math.min(variance, horizon.loading() * horizon.loading() * settled);
   }
 
-  /** The most variance that the diffusion can gather. */
+  /** The largest total variance of the diffusion over any path of regimes. */
   public double variance() {
     return variance;
   }
 
-  /** About the most that the square of the distance from today's state can be, on average. */
+  /** An approximate bound on the mean squared distance from today's state. */
   public double spread() {
     double jumping = 0;
     for (AffineRegime regime : horizon.model().regimes()) {

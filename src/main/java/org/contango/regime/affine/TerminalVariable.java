@@ -26,7 +26,7 @@ public record TerminalVariable(
     return -duration(time) * model.rateToday();
   }
 
-  /** The fastest rate at which anything in the equation's coefficients changes. */
+  /** The largest rate of decay in the coefficients of the transform's equation. */
   public double pace() {
     return Math.max(model.fastest(), discounted ? model.rateKappa() : 0);
   }

@@ -2,7 +2,10 @@ package org.contango.regime.affine;
 
 import org.contango.math.Quadrature;
 
-/** Gauss's rule over the time to go, on panels that double as the decays in a horizon die out. */
+/**
+ * Composite Gauss-Legendre quadrature over the time to go, on panels that double in length as the
+ * exponential terms decay.
+ */
 public final class TimeQuadrature {
   private static final Quadrature RULE = Quadrature.legendre(12);
   private static final Quadrature MIDPOINT = Quadrature.legendre(1);

@@ -45,7 +45,7 @@ public final class TransformEquation {
     return reach.velocity(regimes[regime].factor().kappa(), position);
   }
 
-  /** The most that any regime's exponent changes across the reach. */
+  /** The most that any regime's exponent changes across the range of loadings. */
   public double variation() {
     Complex low = new Complex();
     Complex high = new Complex();

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import org.contango.math.Decay;
 import org.contango.regime.affine.AffineRegime.Factor;
 
-/** A floor under the variance that any path of regimes gathers in the time that is left. */
+/**
+ * A lower bound, over all paths of regimes, on the variance that accumulates from a time to expiry.
+ */
 public final class VarianceFloor {
   private final TerminalVariable horizon;
   private final double[] toGo;
@@ -29,7 +31,10 @@ public final class VarianceFloor {
     }
   }
 
-  /** By how much, in logs, the noise after this time shrinks the transform at a frequency. */
+  /**
+   * The log of the factor by which the diffusion after this time damps the transform at a
+   * frequency.
+   */
   public double logDamping(double frequency, double time) {
     return frequency * frequency * over(Math.max(horizon.time() - time, 0)) / 2;
   }

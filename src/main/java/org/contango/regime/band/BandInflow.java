@@ -5,8 +5,9 @@ import org.contango.math.polynomial.Legendre;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The transform at one frequency over a span of time: a polynomial for each regime, and where that
- * is not enough, the histories of the span's two halves.
+ * The boundary data that one band passes to the next: the transform at one frequency as a function
+ * of time. It is a polynomial for each regime, and where that is not accurate enough the period is
+ * bisected.
  */
 final class BandInflow {
   private static final Legendre BASIS = GalerkinStepper.BASIS;

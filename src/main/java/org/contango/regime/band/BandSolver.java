@@ -8,8 +8,8 @@ import org.contango.regime.affine.WorkBudget;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves one {@link FrequencyBand} from today to the horizon, halving each step until its jump is
- * small.
+ * Solves one {@link FrequencyBand} from today to the horizon, halving each step until its
+ * discontinuity, which estimates its error, is small.
  */
 final class BandSolver {
   /** Doubling a step raises its jump by up to 2 to the power of the stages. */
@@ -58,9 +58,9 @@ final class BandSolver {
   }
 
   /**
-   * The history at the upper edge, or null if the band is too wide.
+   * The transform over time at the upper edge, or null if the band is too wide.
    *
-   * @param inflow the history at the lower edge
+   * @param inflow the same at the lower edge
    * @param turn the phase that brings that to this band's centre
    */
   @Nullable BandInflow solve(BandInflow inflow, double turn) {
@@ -106,7 +106,7 @@ final class BandSolver {
     return steps.finish();
   }
 
-  /** By what factor the band could be wider, from its largest tail so far. */
+  /** By what factor the band could be wider, from its largest truncation error so far. */
   double room() {
     return Math.pow(miss, -1.0 / (band.basis().size - 1));
   }

@@ -20,16 +20,22 @@ import org.contango.regime.solver.RealMoment;
 import org.contango.regime.solver.TransformSampler;
 
 /**
- * A one-factor horizon's transform at all frequencies up to a top, from one equation. Reversion
- * carries the transform only towards higher frequencies, so each {@link FrequencyBand} is solved
- * for all time from what flows out of the one below it. No line but the imaginary axis is closed in
- * this way.
+ * A one-factor model's characteristic function at all frequencies up to a maximum, from one partial
+ * differential equation. Mean reversion is an advection towards higher frequencies, so each {@link
+ * FrequencyBand} is solved for all times with the band below it as its boundary condition. This
+ * works only on the imaginary axis: no parallel line is invariant under the advection.
  */
 public final class BandedTransform implements Memo.Product {
-  /** A band's tail and a step's jump overstate their errors, which are of twice the order. */
+  /**
+   * A band's last coefficients and a step's discontinuity overstate the errors, which are of twice
+   * the order.
+   */
   private static final double SLACK = 30;
 
-  /** Radians across the law, times regimes, below which the work needs no estimate. */
+  /**
+   * The phase across the distribution, in radians and times the regimes, below which the work is
+   * always affordable.
+   */
   private static final double ALWAYS_QUICK = 2000;
 
   private static final double MOST_WORK = 3e9;
@@ -106,7 +112,10 @@ public final class BandedTransform implements Memo.Product {
     work = budget.spent();
   }
 
-  /** A price weighs a frequency by 1 / u^2, and what is to come raises it and damps it. */
+  /**
+   * A price weighs a frequency by 1 / u^2, and the remaining time both moves an error to higher
+   * frequencies and damps it.
+   */
   private double allowed(double frequency, double time) {
     double toGo = Math.max(horizon.time() - time, 0);
     double slowest = horizon.model().slowest();
@@ -146,7 +155,10 @@ public final class BandedTransform implements Memo.Product {
     return places;
   }
 
-  /** With one kappa today's state only shifts the law, and amid the levels the paths move least. */
+  /**
+   * With one kappa, today's state only shifts the distribution. It is moved between the regimes'
+   * levels, where the transform oscillates least.
+   */
   private static TerminalVariable amidTheLevels(TerminalVariable horizon) {
     AffineModel model = horizon.model();
     if (!model.hasOneKappa() || model.fastest() == 0) {
@@ -198,7 +210,7 @@ public final class BandedTransform implements Memo.Product {
       implements Memo.Recipe<BandedTransform> {
     @Override
     public BandedTransform make(Memo memo) {
-      // The work grows at most as the square of the top, so a lower top foretells it.
+      // The work grows at most as the square of the top frequency, so a cheaper solve predicts it.
       double lower = Fft.powerOfTwoAbove(top) / 2;
       if (lower * width(horizon) * horizon.model().size() > ALWAYS_QUICK
           && of(horizon, lower, tolerance, memo).work * Math.pow(top / lower, 2) > MOST_WORK) {

@@ -21,10 +21,10 @@ import org.contango.regime.common.ChainStatistics;
  */
 public record FrequencyBand(
     Legendre basis, boolean imaginary, double low, double width, double centre) {
-  /** Switches in all, past which their rounding would show. */
+  /** The expected number of switches beyond which round-off would show. */
   private static final double MOST_SWITCHES = 1e5;
 
-  /** Whether the horizon has this equation, with regimes and reversion. */
+  /** Whether the variable's transform has this equation, with regimes and reversion. */
   public static boolean suits(TerminalVariable horizon) {
     AffineModel model = horizon.model();
     return model.feed() == 0
@@ -46,7 +46,7 @@ public record FrequencyBand(
     return low + width * basis.rule.node(p);
   }
 
-  /** The rate at which what lies at the lower edge flows into the band. */
+  /** The advection speed at the lower edge. */
   double inflow(AffineRegime regime) {
     return regime.factor().kappa() * low / width;
   }
@@ -107,7 +107,7 @@ public record FrequencyBand(
     }
   }
 
-  /** The directions that show what the basis leaves out: each regime's last two coefficients. */
+  /** The components that estimate the truncation error: each regime's last two coefficients. */
   ComplexVector[] tails(GalerkinStepper steps, int regimes) {
     ComplexVector[] tails = new ComplexVector[2 * regimes];
     for (int i = 0; i < regimes; i++) {

@@ -21,7 +21,10 @@ public final class FutureExpansion implements Memo.Product {
   private static final int MAX_TERMS = 96;
   private static final double ACCURACY = 1e-12;
 
-  /** The weights start as a spike, whose jumps say little of their error against smooth terms. */
+  /**
+   * The adjoint starts as a point mass, so a step's discontinuity overstates its error against
+   * smooth functions.
+   */
   private static final double ALLOWED_JUMP = 1e-9;
 
   private final double centre;
@@ -81,8 +84,8 @@ public final class FutureExpansion implements Memo.Product {
   }
 
   /**
-   * The future is f at c = 1, which is linear in f's start exp(c (x - centre)). So the transposed
-   * equation, run once from that reading, gives the weights of every start and every regime.
+   * The future is f at c = 1, which is linear in f's start exp(c (x - centre)). So the adjoint
+   * equation, solved once, gives the weights of every start and every regime.
    */
   private static FutureExpansion withTerms(TerminalVariable onwards, int terms, WorkBudget budget) {
     Legendre basis = Legendre.of(terms);
@@ -112,7 +115,10 @@ public final class FutureExpansion implements Memo.Product {
     return future;
   }
 
-  /** A share s of the range lies out about as rarely as the accuracy to the power s. */
+  /**
+   * The difference of two expansions. A point at the share s of the range is weighted by about its
+   * probability, the accuracy to the power s.
+   */
   private double distance(FutureExpansion other, double range) {
     double most = 0;
     for (int regime = 0; regime < weights.length; regime++) {

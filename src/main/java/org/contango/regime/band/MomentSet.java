@@ -12,7 +12,8 @@ import org.contango.regime.affine.WorkBudget;
 import org.contango.regime.solver.RealMoment;
 
 /**
- * A horizon's moments at several powers from 0 to 1. One {@link FrequencyBand} can hold them all.
+ * The moments of a terminal variable at several powers from 0 to 1. One {@link FrequencyBand} can
+ * hold them all.
  */
 public record MomentSet(List<RealMoment> all) implements Memo.Product {
   private static final int MAX_TERMS = 64;
@@ -52,7 +53,7 @@ public record MomentSet(List<RealMoment> all) implements Memo.Product {
       return new MomentSet(powers.stream().mapToObj(z -> RealMoment.of(horizon, z, memo)).toList());
     }
 
-    /** The moments at the band's two ends are known, so its miss there measures its rounding. */
+    /** The moments at the band's two ends are known, so its error there measures its round-off. */
     private MomentSet read(FrequencyBand band, ComplexVector vector, double discount, double aim) {
       double lowMiss = Arrays.stream(shares(band, vector, 1, 0)).sum() - 1;
       double highMiss = Arrays.stream(shares(band, vector, Math.exp(-band.centre()), 1)).sum() - 1;

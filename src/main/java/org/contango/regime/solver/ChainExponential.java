@@ -9,8 +9,8 @@ import org.contango.regime.MarkovChain;
 import org.contango.regime.common.ChainStatistics;
 
 /**
- * Carries weights by regime through a period in which each regime has a constant complex exponent
- * g: it multiplies them by exp((Q' + diag g) t). For one thread.
+ * Propagates a vector over the regimes through a period in which each regime has a constant complex
+ * exponent g: it multiplies them by exp((Q' + diag g) t). For one thread.
  */
 public final class ChainExponential {
 

@@ -8,9 +8,9 @@ import org.contango.math.polynomial.Chebyshev;
 import org.contango.regime.affine.TransformEquation;
 
 /**
- * A {@link RadauStage} solved in Chebyshev coefficients, from the highest degree down. Transport
- * never raises a degree, so it and the switching are exact, however fast. Only each exponent's
- * variation across the reach is taken from the last sweep.
+ * A {@link RadauStage} solved in Chebyshev coefficients, from the highest degree down. The
+ * advection term never raises a degree, so it and the switching are solved exactly, however stiff.
+ * Only each exponent's variation across the range of loadings is lagged by one iteration.
  */
 final class DegreeStage implements RadauStage {
   private final Matrix generator;

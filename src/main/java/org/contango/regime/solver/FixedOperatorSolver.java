@@ -10,7 +10,7 @@ import org.contango.regime.affine.VarianceFloor;
 import org.contango.regime.affine.WorkBudget;
 
 /**
- * The transform of schwartz2 at a frequency, where the loadings within reach fill most of their
+ * The transform of schwartz2 at a frequency, where the attainable loadings fill most of their
  * range. There the {@link FixedOperator} is factored once for all steps, and costs only in
  * proportion to its terms, so it is far cheaper than a {@link RadauSolver}, which still gives the
  * real moments.
@@ -21,7 +21,10 @@ public final class FixedOperatorSolver implements TransformSolver {
   /** Rows times bandwidth. The factors take up to 500 bytes for each. */
   private static final int MAX_ENTRIES = 160_000;
 
-  /** Rounding in all the steps, and the loosest error ever allowed, beside the solution's size. */
+  /**
+   * The smallest error that round-off allows, and the largest ever accepted, relative to the
+   * solution.
+   */
   private static final double FINEST = 3e-14;
 
   private static final double COARSEST = 1e-4;
@@ -57,7 +60,7 @@ public final class FixedOperatorSolver implements TransformSolver {
     }
     double time = horizon.time();
     double today = horizon.loading() * horizon.state();
-    // The price does not revert, so its phase keeps turning, and that is taken out.
+    // The price does not revert, so the transform's phase grows with time. That is factored out.
     double turn = centre(im) - today;
     shift.set((Math.log(size) - re * today) / time, im * turn / time);
     steps = Math.max(steps, (int) (im * carrySpread() * time / 4));
@@ -72,7 +75,10 @@ public final class FixedOperatorSolver implements TransformSolver {
     }
   }
 
-  /** A step that is long beside a regime's own turning would damp that regime unseen. */
+  /**
+   * The spread of the regimes' rates of oscillation. A step that is long against it would damp one
+   * regime numerically, with no sign in the error estimate.
+   */
   private double carrySpread() {
     var drifts = model.regimes().stream().mapToDouble(r -> r.carry().drift()).summaryStatistics();
     return drifts.getMax() - drifts.getMin();
@@ -125,7 +131,7 @@ public final class FixedOperatorSolver implements TransformSolver {
     private double timeMiss;
     private double spaceMiss;
 
-    /** What the miss in space would have been with two terms fewer. */
+    /** What the truncation error would have been with two terms fewer. */
     private double spareMiss;
 
     private double rounding;
@@ -149,7 +155,7 @@ public final class FixedOperatorSolver implements TransformSolver {
       }
     }
 
-    /** An error made now still has the noise to come to damp it. */
+    /** Records the truncation error, less the damping that the remaining diffusion will give it. */
     private void watchTail(double tolerance, double logDamping) {
       double damping = Math.exp(logDamping);
       double allowed = allowed(tolerance * damping);
@@ -163,7 +169,7 @@ public final class FixedOperatorSolver implements TransformSolver {
       return Math.max(FINEST * size, Math.min(wanted, COARSEST * Math.max(size, wanted)));
     }
 
-    /** One step misses by about the square of the product of (z / p) / (1 - z / p). */
+    /** One step's error is about the square of the product of (z / p) / (1 - z / p). */
     private double localError() {
       double[] error = solution.clone();
       for (int j = 0; j < 2 * Pade.POLES; j++) {
@@ -198,7 +204,8 @@ public final class FixedOperatorSolver implements TransformSolver {
       for (int i = 0; i < width; i += 2) {
         value.set(0, 0);
         for (int at = solution.length - width + i; at >= 0; at -= width) {
-          // The horizon's own loading is at position 0, where the polynomials alternate in sign.
+          // The terminal variable's own loading is at position 0, where the polynomials alternate
+          // in sign.
           value.set(solution[at] - value.re, solution[at + 1] - value.im);
         }
         value.multiply(size * Math.cos(phase), size * Math.sin(phase));

@@ -57,8 +57,8 @@ final class NodeStage implements RadauStage {
   }
 
   /**
-   * Together, the first regime's equation is replaced by the sum of all. Switching drops out of
-   * that sum exactly, so that however fast it is, its rounding cannot leak probability.
+   * Together, the first regime's equation is replaced by the sum of all. The generator's terms
+   * cancel in that sum, so probability is conserved to round-off however fast the switching.
    */
   private void addSwitching(int regime, int p, ComplexLu system) {
     if (!together) {

@@ -15,8 +15,8 @@ import org.contango.regime.common.ChainStatistics;
 
 /**
  * Solves the {@link TransformEquation} from today to the horizon, choosing each step's length and
- * number of nodes from the tails of the solution's own expansions. The solution is kept near a size
- * of 1, and its scale apart.
+ * number of nodes from the last coefficients of the solution's own expansions. The solution is
+ * normalised to about 1, and its scale is kept separately.
  */
 public final class RadauSolver implements TransformSolver {
   private static final int MAX_NODES = 96;
@@ -28,21 +28,28 @@ public final class RadauSolver implements TransformSolver {
   private static final double SLOW_SWITCHING = 4;
 
   /**
-   * Degrees are solved one by one while a step's exponent varies by about this across the reach.
+   * Degrees are solved one by one while a step's exponent varies by about this across the range of
+   * loadings.
    */
   private static final double SMALL_VARIATION = 8;
 
   private static final double EXTRA_SWEEPS = 1.5;
 
-  /** No step is asked for a smaller error than this, nor allowed a larger, beside its solution. */
+  /** The limits on the error asked of one step, relative to its solution. */
   private static final double FINEST = 2e-14;
 
   private static final double COARSEST = 1e-4;
 
-  /** A moment that varies by more than this across the reach has lost its smaller end. */
+  /**
+   * Where a moment's smallest value over the loadings is below this share of its largest, round-off
+   * has swamped it.
+   */
   private static final double WIDEST_RANGE = 1e-10;
 
-  /** The end of a step is of twice the order of its inside; this power takes part of that gain. */
+  /**
+   * Collocation is superconvergent at the end of a step, with twice the order. The error estimate
+   * is raised to this power, which claims part of that gain.
+   */
   private static final double SUPERCONVERGENCE = 1.35;
 
   private final TerminalVariable horizon;
@@ -59,7 +66,7 @@ public final class RadauSolver implements TransformSolver {
 
   private int terms;
 
-  /** The solution at its smallest across the reach, where its largest is 1. */
+  /** The solution at its smallest over the loadings, where its largest is 1. */
   private double smallest;
 
   private RadauStep step;
@@ -92,7 +99,7 @@ public final class RadauSolver implements TransformSolver {
     double end = path.end();
     double outside = re * end + horizon.logDiscountToday();
     double growth = (Math.log(size) - outside) / horizon.time();
-    // An error made at a time still has the noise to come to damp it.
+    // An early error is damped by the remaining diffusion, so it may be larger.
     DoubleUnaryOperator scale =
         im == 0
             ? at -> smallest
@@ -153,13 +160,13 @@ public final class RadauSolver implements TransformSolver {
         continue;
       }
       double tail = step.timeTail(0);
-      // A small, fast part of the solution shows as a tail that falls slowly.
+      // A small stiff component shows as coefficients that decay slowly.
       double decay = Math.min(tail / (step.timeTail(2) + Double.MIN_NORMAL), 1);
       double most =
           Math.min(Math.pow(allowed, 1 / SUPERCONVERGENCE), 10 * allowed / (decay * decay * decay));
       double room = Math.pow(most / tail, 1.0 / Radau.STAGES);
       length = taken * Math.max(0.1, Math.min(0.85 * room, 4));
-      // A step that is far too long spoils the tail in space as well.
+      // A step that is far too long spoils the last Chebyshev coefficients as well.
       boolean resolved = room < 0.5 || chooseNodes(allowed);
       if (room >= 1 && resolved) {
         if (time == 0) {

@@ -20,13 +20,16 @@ interface RadauStage {
   /** Improves the values, which hold the last sweep's solution. */
   void solve(double[] rightSide, double[] values);
 
-  /** How the system is split. What a split leaves out, it takes from the last sweep. */
+  /** How the system is split. The terms that a split leaves out are lagged by one iteration. */
   enum Split {
     /** One exact system, which costs the cube of regimes times nodes. */
     NONE,
     /** A system for each regime; it needs few switches in a step. */
     BY_REGIME,
-    /** A system for each Chebyshev degree; it needs exponents that vary little across the reach. */
+    /**
+     * A system for each Chebyshev degree; it needs exponents that vary little across the range of
+     * loadings.
+     */
     BY_DEGREE;
 
     /** Roughly how many sweeps a step takes. */

@@ -7,7 +7,10 @@ import org.contango.math.polynomial.Chebyshev;
 import org.contango.math.polynomial.Radau;
 import org.contango.regime.affine.TransformEquation;
 
-/** One {@link Radau} step of the {@link TransformEquation} on a grid, by sweeps over its stages. */
+/**
+ * One {@link Radau} step of the {@link TransformEquation} on a grid, by spectral deferred
+ * correction: sweeps over its stages until they settle.
+ */
 final class RadauStep {
   private static final int STAGES = Radau.STAGES;
   private static final int MAX_SWEEPS = 45;

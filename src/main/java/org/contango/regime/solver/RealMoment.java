@@ -5,7 +5,10 @@ import org.contango.math.DomainException;
 import org.contango.math.Memo;
 import org.contango.regime.affine.TerminalVariable;
 
-/** A horizon's transform at a real power, by final regime: a bond, a future, a prepaid forward. */
+/**
+ * The transform of a {@link TerminalVariable} at a real power, by final regime: a bond, a future, a
+ * prepaid forward.
+ */
 public final class RealMoment implements Memo.Product {
   /** Far below any price's tolerance, so that a Greek can be had by bumping. */
   public static final double ACCURACY = 1e-13;
@@ -24,7 +27,7 @@ public final class RealMoment implements Memo.Product {
     return memo.get(new Recipe(horizon, power));
   }
 
-  /** The same from the horizon's own solver, and not kept. */
+  /** The same from a given solver, and not cached. */
   public static RealMoment of(
       TransformSolver solver, TerminalVariable horizon, double power, double accuracy) {
     double[] pairs = new double[2 * horizon.model().size()];

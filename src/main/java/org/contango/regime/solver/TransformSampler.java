@@ -5,9 +5,9 @@ import org.contango.math.Interrupts;
 import org.contango.math.polynomial.Chebyshev;
 
 /**
- * Samples a transform by final regime at c = real + i (j + 1/2) step. A narrow peak beside a wide
- * tail asks for very many frequencies, over which the transform is smooth once its phase is taken
- * out: such runs are interpolated from a few values.
+ * Samples a transform by final regime at c = real + i (j + 1/2) step. A density with a narrow peak
+ * and a wide tail needs very many frequencies, over which the transform is smooth once its phase is
+ * taken out: such runs are interpolated from a few values.
  */
 public final class TransformSampler {
   private static final Chebyshev GRID = Chebyshev.of(24);
@@ -128,7 +128,10 @@ public final class TransformSampler {
     }
   }
 
-  /** A price weighs a frequency u by 1 / u^2; using half of that relief leaves room for gamma. */
+  /**
+   * A price weighs a frequency u by 1 / u^2; only half of that weight is used to loosen the
+   * tolerance, so that gamma stays accurate.
+   */
   private double allowed(double frequency) {
     return tolerance * (1 + frequency);
   }

@@ -6,7 +6,7 @@ import org.contango.regime.affine.WorkBudget;
 /** Computes a {@link TerminalVariable}'s transform by final regime. For one thread. */
 public interface TransformSolver {
 
-  /** The cheapest solver that is exact for this horizon. */
+  /** The cheapest solver that is exact for this variable. */
   static TransformSolver of(TerminalVariable horizon) {
     if (horizon.model().size() == 1 || horizon.time() == 0) {
       return new NoSwitchSolver(horizon);
