@@ -29,17 +29,22 @@ public record AveragePrice(OptionType type, double strike, List<Fixing> fixings)
 
   public AveragePrice {
     Require.notNegative("strike", strike);
-    if (fixings.isEmpty() || fixings.size() > MAX_FIXINGS) {
-      throw new DomainException(
-          "fixings has %s times, but must have from 1 to %s."
-              .formatted(fixings.size(), MAX_FIXINGS));
-    }
-    fixings = List.copyOf(fixings);
+    fixings = requireCount(fixings);
     double last = fixings.stream().mapToDouble(Fixing::time).max().orElseThrow();
     if (last < 0) {
       throw Require.refusal(
           "The last of the fixings", last, "today or later: the option has expired");
     }
+  }
+
+  /** An immutable copy, unless there are none or too many. */
+  static List<Fixing> requireCount(List<Fixing> fixings) {
+    if (fixings.isEmpty() || fixings.size() > MAX_FIXINGS) {
+      throw new DomainException(
+          "fixings has %s times, but must have from 1 to %s."
+              .formatted(fixings.size(), MAX_FIXINGS));
+    }
+    return List.copyOf(fixings);
   }
 
   /** The time of the last fixing. */

@@ -32,9 +32,12 @@ final class AverageBound {
   /** E[(A - K) exp(i u (Z + blur))] at u = (j + 1/2) step. */
   private final double[] samples;
 
+  /** The same for each exp(X_j) in place of A - K, and last for 1. Empty if not wanted. */
+  private final double[][] parts;
+
   private final double threshold;
 
-  AverageBound(Basket basket, double strike) {
+  AverageBound(Basket basket, double strike, boolean withChances) {
     this.basket = basket;
     this.strike = strike;
     geometric = new GeometricMean(basket);
@@ -49,6 +52,7 @@ final class AverageBound {
     // The rule sums a square wave in Z - z, which is the step function for half its period.
     step = 2 * Math.PI / (highest - lowest);
     samples = new double[2 * (int) Math.ceil(REACH / deviation / step)];
+    parts = new double[withChances ? basket.size() + 1 : 0][samples.length];
     sample();
     // A is at least exp(Z), so the best threshold is below log K.
     threshold = best(lowest, Math.max(lowest, Math.min(Math.log(strike) + 3 * blur, highest)));
@@ -75,6 +79,10 @@ final class AverageBound {
         term.exponentiate();
         samples[2 * k] += weight * term.re;
         samples[2 * k + 1] += weight * term.im;
+        if (parts.length > 0) {
+          parts[j][2 * k] = term.re;
+          parts[j][2 * k + 1] = term.im;
+        }
       }
     }
   }
@@ -106,18 +114,29 @@ final class AverageBound {
 
   /** The bound at this threshold, or a positive multiple of its slope. */
   private double at(double z, boolean slope) {
+    double sum = inverted(samples, z, slope);
+    return slope ? sum : (1 - strike) / 2 + sum / Math.PI;
+  }
+
+  /** Gil-Pelaez's sum over these samples, or that of its slope. */
+  private double inverted(double[] transform, double z, boolean slope) {
     double turnRe = Math.cos(step * z);
     double turnIm = -Math.sin(step * z);
     Complex phase = new Complex();
     phase.set(Math.cos(step * z / 2), -Math.sin(step * z / 2));
     double sum = 0;
-    for (int k = 0; k < samples.length / 2; k++) {
-      double re = samples[2 * k];
-      double im = samples[2 * k + 1];
+    for (int k = 0; k < transform.length / 2; k++) {
+      double re = transform[2 * k];
+      double im = transform[2 * k + 1];
       sum += slope ? im * phase.im - re * phase.re : (re * phase.im + im * phase.re) / (k + 0.5);
       phase.multiply(turnRe, turnIm);
     }
-    return slope ? sum : (1 - strike) / 2 + sum / Math.PI;
+    return sum;
+  }
+
+  /** E[exp(X_j); Z + blur > z] for a reading; for the basket's size, the plain chance. */
+  double chance(int reading) {
+    return 0.5 + inverted(parts[reading], threshold, false) / Math.PI;
   }
 
   double value() {

@@ -25,6 +25,7 @@ final class AverageGap {
   private final double steepest;
   private final double flattest;
   private final double[] logs;
+  private final double[] terms;
   private final double[] taylor = new double[ORDER + 1];
 
   AverageGap(Basket basket, double strike, double threshold, double blur) {
@@ -39,17 +40,23 @@ final class AverageGap {
     steepest = Arrays.stream(slopes).max().orElseThrow();
     flattest = Arrays.stream(slopes).min().orElseThrow();
     logs = new double[basket.size()];
+    terms = new double[basket.size()];
   }
 
-  /** The gap where each X_j, at x = 0, is the sum of these two parts. */
-  double given(double[] brownian, double[] jumps) {
+  /**
+   * The gap where each X_j, at x = 0, is the sum of these two parts.
+   *
+   * @param chances unless it is empty, gains the weight times what the bound misses of each E[w_j
+   *     exp(X_j); A > K], and last of the chance that A > K
+   */
+  double given(double[] brownian, double[] jumps, double weight, double[] chances) {
     double distance = threshold;
     for (int j = 0; j < logs.length; j++) {
       logs[j] = logWeights[j] + brownian[j] + jumps[j];
       distance -= basket.weight(j) * (brownian[j] + jumps[j]);
     }
     if (blur == 0 && flattest >= 0) {
-      double gap = sliver(distance / basket.deviation());
+      double gap = sliver(distance / basket.deviation(), weight, chances);
       if (!Double.isNaN(gap)) {
         return gap;
       }
@@ -58,12 +65,20 @@ final class AverageGap {
     double lower = flattest < 0 ? crossing(flattest - FAR, -1) : Double.NEGATIVE_INFINITY;
     lower = Math.min(lower, upper);
     double deviation = Math.hypot(basket.deviation(), blur);
-    double gap = -strike * (outside(lower, upper) - Normal.cumulative(-distance / deviation));
+    double chance = outside(lower, upper) - Normal.cumulative(-distance / deviation);
+    double gap = -strike * chance;
     for (int j = 0; j < logs.length; j++) {
       double slope = slopes[j];
       double bounded = Normal.cumulative((slope * basket.deviation() - distance) / deviation);
-      gap +=
+      double part =
           Math.exp(logs[j] + slope * slope / 2) * (outside(lower - slope, upper - slope) - bounded);
+      gap += part;
+      if (chances.length > 0) {
+        chances[j] += weight * part;
+      }
+    }
+    if (chances.length > 0) {
+      chances[logs.length] += weight * chance;
     }
     return gap;
   }
@@ -76,10 +91,11 @@ final class AverageGap {
    * Nearly always A crosses the strike close to where Z crosses the threshold. The gap is then the
    * integral of A - K between the two, from A's Taylor series. NaN if they are not close.
    */
-  private double sliver(double start) {
+  private double sliver(double start, double weight, double[] chances) {
     Arrays.fill(taylor, 0);
     for (int j = 0; j < logs.length; j++) {
       double term = Math.exp(logs[j] + slopes[j] * start);
+      terms[j] = term;
       for (int power = 0; power <= ORDER; power++) {
         taylor[power] += term;
         term *= slopes[j];
@@ -93,11 +109,24 @@ final class AverageGap {
       width -= (series(0, width) - strike) / series(1, width);
     }
     double sum = 0;
+    double mass = 0;
+    double first = 0;
+    double second = 0;
     for (int i = 0; i < RULE.size(); i++) {
       double offset = width * RULE.node(i);
-      sum += RULE.weight(i) * (strike - series(0, offset)) * Normal.density(start + offset);
+      double density = width * RULE.weight(i) * Normal.density(start + offset);
+      sum += density * (strike - series(0, offset));
+      mass += density;
+      first += density * offset;
+      second += density * offset * offset / 2;
     }
-    return sum * width;
+    if (chances.length > 0) {
+      for (int j = 0; j < terms.length; j++) {
+        chances[j] -= weight * terms[j] * (mass + slopes[j] * (first + slopes[j] * second));
+      }
+      chances[terms.length] -= weight * mass;
+    }
+    return sum;
   }
 
   private double series(int derivative, double offset) {

@@ -33,10 +33,15 @@ final class AverageRemainder {
   private final Copy[] copies = new Copy[COPIES];
   private final double[] quiet;
 
-  record Estimate(double value, double error, int points) {}
+  private final int chanceCount;
+
+  /** The chances are the means of those of {@link AverageGap#given}. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Estimate(double value, double error, int points, double[] chances) {}
 
   /** Each copy has a gap of its own, so that the copies can run on several cores. */
-  AverageRemainder(Basket basket, Supplier<AverageGap> gaps) {
+  AverageRemainder(Basket basket, Supplier<AverageGap> gaps, boolean withChances) {
+    chanceCount = withChances ? basket.size() + 1 : 0;
     this.basket = basket;
     Arrays.setAll(copies, index -> new Copy(index, gaps.get()));
     quiet = new double[basket.size()];
@@ -59,22 +64,28 @@ final class AverageRemainder {
   /**
    * Doubles the points until the error is within the tolerance or the work runs out. Near the
    * tolerance two rounds are blended, so that the value does not step as an input moves.
+   *
+   * @param thinning the first round takes this many times fewer points than usual; a power of 2
    */
-  Estimate estimate(double tolerance) {
+  Estimate estimate(double tolerance, int thinning) {
     double size = basket.size();
     double cost = 400 + size * (size / 2 + 80) + 40 * Math.round(copies[0].paths.expectedJumps());
     double value = 0;
     double error = 0;
+    double[] chances = new double[chanceCount];
     double open = 1;
-    for (int points = FIRST_POINTS; ; points *= 2) {
+    for (int points = FIRST_POINTS / thinning; ; points *= 2) {
       Estimate round = round(points);
       boolean last = points == MAX_POINTS || 2 * cost * COPIES * points > MAX_WORK;
       double passed = last ? 0 : Smoothstep.in(2.5 * round.error() / tolerance - 0.5);
       value += open * (1 - passed) * round.value();
       error += open * (1 - passed) * round.error();
+      for (int j = 0; j < chanceCount; j++) {
+        chances[j] += open * (1 - passed) * round.chances()[j];
+      }
       open *= passed;
       if (!(open > 0)) {
-        return new Estimate(value, error, round.points());
+        return new Estimate(value, error, round.points(), chances);
       }
     }
   }
@@ -91,7 +102,14 @@ final class AverageRemainder {
     double mean = Cholesky.dot(weights, means, COPIES) / total;
     double concentration = Cholesky.dot(weights, weights, COPIES) / (total * total);
     double variance = new Variance(false).evaluate(means, weights, mean) / (1 - concentration);
-    return new Estimate(mean, CONFIDENCE * Math.sqrt(variance * concentration), COPIES * points);
+    double[] chances = new double[chanceCount];
+    for (int i = 0; i < COPIES; i++) {
+      for (int j = 0; j < chanceCount; j++) {
+        chances[j] += weights[i] / total * copies[i].chances[j] / points;
+      }
+    }
+    double error = CONFIDENCE * Math.sqrt(variance * concentration);
+    return new Estimate(mean, error, COPIES * points, chances);
   }
 
   /** One shifted copy of the sequence. Coordinates past the Sobol ones are pseudo-random. */
@@ -101,6 +119,7 @@ final class AverageRemainder {
     private final Draws jumpDraws;
     private final Draws normalDraws;
     private final int[] digits = new int[DIMENSIONS];
+    private final double[] chances = new double[chanceCount];
     private int point;
     private int dimension;
     private double sum;
@@ -142,8 +161,9 @@ final class AverageRemainder {
           brownian[j] = basket.brownian(j, normals);
         }
         // Only what the jumps change is weighted, so small jumps bring no noise from the weights.
-        double without = gap.given(brownian, quiet);
-        sum += without + (paths.jumped() ? weight * (gap.given(brownian, jumps) - without) : 0);
+        double share = paths.jumped() ? weight : 0;
+        sum += (1 - share) * gap.given(brownian, quiet, 1 - share, chances);
+        sum += share == 0 ? 0 : share * gap.given(brownian, jumps, share, chances);
         int[] direction = DIRECTIONS[Integer.numberOfTrailingZeros(point + 1)];
         for (int i = 0; i < DIMENSIONS; i++) {
           digits[i] ^= direction[i];

@@ -1,5 +1,6 @@
 package org.contango.crosby;
 
+import java.util.Arrays;
 import org.contango.contract.OptionType;
 import org.contango.math.Complex;
 import org.contango.math.Draws;
@@ -13,8 +14,12 @@ final class AverageSimulation {
 
   private AverageSimulation() {}
 
-  /** The call's value, with one standard error. */
-  static ExchangeValue call(Basket basket, double strike, Sampling sampling) {
+  /**
+   * The call's value, with one standard error.
+   *
+   * @param chances set to each E[exp(X_j); A > K], and last to the chance that A > K
+   */
+  static ExchangeValue call(Basket basket, double strike, Sampling sampling, double[] chances) {
     JumpPaths paths = JumpPaths.forSimulation(basket.readings(), sampling.paths());
     // A put is bounded, so its standard error holds whatever the tail.
     boolean light = true;
@@ -28,6 +33,9 @@ final class AverageSimulation {
     SampleMean excess = new SampleMean();
     double[] logs = new double[basket.size()];
     double[] normals = new double[basket.size() + 1];
+    double[] growths = new double[basket.size() + 1];
+    growths[basket.size()] = 1;
+    Arrays.fill(chances, side == OptionType.PUT ? 1 : 0);
     for (int path = 0; path < sampling.paths(); path++) {
       double weight = paths.draw(draws::uniform, draws, logs);
       for (int k = 0; k < normals.length; k++) {
@@ -37,8 +45,14 @@ final class AverageSimulation {
       double logGeometric = 0;
       for (int j = 0; j < logs.length; j++) {
         double log = logs[j] + basket.brownian(j, normals);
-        average += basket.weight(j) * Math.exp(log);
+        growths[j] = Math.exp(log);
+        average += basket.weight(j) * growths[j];
         logGeometric += basket.weight(j) * log;
+      }
+      if (side.payoff(average, strike) > 0) {
+        for (int j = 0; j < growths.length; j++) {
+          chances[j] += side.sign() * weight * growths[j] / sampling.paths();
+        }
       }
       excess.add(
           weight * (side.payoff(average, strike) - side.payoff(Math.exp(logGeometric), strike)));

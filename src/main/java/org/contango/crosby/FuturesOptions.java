@@ -3,11 +3,15 @@ package org.contango.crosby;
 import org.contango.contract.FuturesOption;
 import org.contango.contract.FuturesOption.Style;
 import org.contango.contract.OptionType;
+import org.contango.contract.Vanilla;
 import org.contango.fourier.Europeans;
+import org.contango.fourier.Inversion;
 import org.contango.market.Black76;
+import org.contango.market.StrikeSlope;
 import org.contango.market.Valuation;
 import org.contango.market.Valuation.Method;
 import org.contango.math.Draws;
+import org.contango.math.Memo;
 import org.contango.math.Require;
 import org.contango.math.SampleMean;
 import org.contango.math.Sampling;
@@ -29,6 +33,26 @@ public final class FuturesOptions {
     return undiscounted(law, mean, option.vanilla().type(), option.vanilla().strike(), engine)
         .chained(future, mean / future, 1)
         .discounted(discount(model, option));
+  }
+
+  /** The option that pays 1 if this one ends in the money, to 1e-7. */
+  public static Valuation digital(
+      CrosbyModel model, double future, FuturesOption option, Memo memo) {
+    Europeans engine =
+        new Europeans(Inversion.INTEGRAL, Inversion.INTEGRAL.defaultTolerance(), memo);
+    Vanilla terms = option.vanilla();
+    return StrikeSlope.ofPositive(
+            terms.type(),
+            terms.strike(),
+            strike -> {
+              Vanilla moved = new Vanilla(terms.type(), strike, terms.expiry());
+              return price(
+                  model,
+                  future,
+                  new FuturesOption(moved, option.delivery(), option.style()),
+                  engine);
+            })
+        .digital(StrikeSlope.DEFAULT_TOLERANCE, 0);
   }
 
   /** The paper's Monte Carlo: Black's formula, averaged over the jumps and their arrival times. */

@@ -90,25 +90,27 @@ final class BoundaryCollocation {
 
   /** The coarsest scheme that prices this put to 1e-7 with room to spare, or one finer than it. */
   static BoundaryCollocation of(ScaledPut put, boolean finer) {
-    int level = level(put) + (finer ? 1 : 0);
     boolean regular = put.carry() > put.rate();
+    int level = (regular ? regularLevel(put) : level(put)) + (finer ? 1 : 0);
     return SCHEMES.computeIfAbsent(
         2 * level + (regular ? 1 : 0),
         key -> new BoundaryCollocation(SIZES[level][0], SIZES[level][1], regular));
   }
 
+  /** Such a boundary changes its shape soon after expiry, which takes more nodes. */
+  private static int regularLevel(ScaledPut put) {
+    double deviation = put.deviation();
+    return put.carry() * deviation <= 0.02 && deviation <= 0.5 ? 2 : deviation <= 1.2 ? 3 : 4;
+  }
+
   private static int level(ScaledPut put) {
     double interest = Math.max(put.rate(), Math.abs(put.carry()));
     double deviation = put.deviation();
-    if (put.carry() > put.rate()) {
-      return interest * deviation <= 0.02 && deviation <= 0.5 ? 2 : deviation <= 1.2 ? 3 : 4;
-    }
     boolean future = put.rate() == put.carry();
     if (future && interest <= (put.isNormal() ? 0.03 : 0.06) && deviation <= 0.7) {
       return 0;
     }
-    if (put.settlingRate() <= 0.4
-        && (future ? interest <= 0.2 : interest <= 0.1 && deviation <= 1)) {
+    if (put.settlingRate() <= 0.4 && interest <= (future ? 0.2 : 0.1) && deviation <= 1) {
       return 1;
     }
     if (put.settlingRate() <= 2 && interest <= 1 && deviation <= 2.5) {

@@ -6,17 +6,20 @@ import static org.assertj.core.api.Assertions.within;
 import static org.contango.contract.OptionType.CALL;
 import static org.contango.contract.OptionType.PUT;
 
+import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.contango.contract.AveragePrice;
 import org.contango.contract.AveragePrice.Fixing;
 import org.contango.contract.FuturesOption;
 import org.contango.contract.OptionType;
 import org.contango.contract.Vanilla;
+import org.contango.contract.WeightedAverage;
 import org.contango.fourier.Europeans;
 import org.contango.fourier.Inversion;
 import org.contango.market.Black76;
@@ -53,6 +56,67 @@ class AveragesTest {
         new FuturesOption(new Vanilla(CALL, strike, expiry), 1.2, FuturesOption.Style.STANDARD);
     Europeans engine = new Europeans(Inversion.INTEGRAL, 1e-9, Memo.NONE);
     return FuturesOptions.price(model, future, option, engine).value();
+  }
+
+  private static WeightedAverage weighted(OptionType type, double strike, List<Fixing> fixings) {
+    ImmutableDoubleArray weights =
+        ImmutableDoubleArray.copyOf(
+            IntStream.range(0, fixings.size()).mapToDouble(i -> (0.5 + i % 2) / fixings.size()));
+    return new WeightedAverage(type, strike, fixings, weights, 1.3);
+  }
+
+  /** Averages with past fixings, swaptions, a lone fixing, and strikes that are already beaten. */
+  @Test
+  void deltasAreTheSlopesOfThePriceInEachFixing() {
+    SplittableRandom random = new SplittableRandom(8);
+    List<List<Fixing>> shapes =
+        List.of(
+            rolling(6, 0.9, 0.02),
+            rolling(6, -0.08, 0.04),
+            rolling(2, 0, 0.5),
+            List.of(new Fixing(0.7, 1.5, 97), new Fixing(0.7, 0.8, 104), new Fixing(0.7, 1, 99)));
+    for (int draw = 0; draw < 8; draw++) {
+      CrosbyModel model = Models.random(random, false);
+      List<Fixing> fixings = shapes.get(draw % 4);
+      OptionType type = random.nextBoolean() ? CALL : PUT;
+      double strike = draw == 5 ? 20 : random.nextDouble(85, 105);
+      Averages.Hedge hedge =
+          Averages.hedge(model, weighted(type, strike, fixings), OptionalDouble.empty(), Memo.NONE);
+      ImmutableDoubleArray simulated =
+          Averages.simulate(model, weighted(type, strike, fixings), new Sampling(20_000, 1))
+              .deltas();
+      for (int i = 0; i < fixings.size(); i++) {
+        Fixing fixing = fixings.get(i);
+        double[] values = new double[2];
+        for (int side = 0; side < 2; side++) {
+          List<Fixing> moved = new ArrayList<>(fixings);
+          moved.set(
+              i, new Fixing(fixing.time(), fixing.delivery(), fixing.price() + side / 5.0 - 0.1));
+          values[side] =
+              Averages.price(
+                      model, weighted(type, strike, moved), OptionalDouble.empty(), Memo.NONE)
+                  .value();
+        }
+        double slope = fixing.time() < 0 ? 0 : (values[1] - values[0]) / 0.2;
+        assertThat(hedge.deltas().get(i)).isCloseTo(slope, within(5e-4 / fixings.size()));
+        assertThat(simulated.get(i)).isCloseTo(slope, within(0.03 / fixings.size()));
+      }
+    }
+  }
+
+  @Test
+  void weightIsTheSameAsListingAFixingThatOften() {
+    List<Fixing> fixings = rolling(2, 0.5, 0.3);
+    ImmutableDoubleArray weights = ImmutableDoubleArray.of(2, 6);
+    Valuation weighted =
+        Averages.price(
+            Models.BOTH_KINDS,
+            new WeightedAverage(PUT, 8 * 98, fixings, weights, 0.8),
+            OptionalDouble.empty(),
+            Memo.NONE);
+    List<Fixing> listed = List.of(fixings.get(0), fixings.get(1), fixings.get(1), fixings.get(1));
+    assertThat(weighted.value() / 8)
+        .isCloseTo(price(Models.BOTH_KINDS, PUT, 98, listed).value(), within(1e-3));
   }
 
   @Test
