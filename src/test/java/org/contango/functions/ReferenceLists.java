@@ -29,7 +29,7 @@ final class ReferenceLists {
       try (CSVParser parser = CSVParser.parse(list, StandardCharsets.UTF_8, format)) {
         parser.stream()
             .map(record -> record.toMap())
-            .filter(row -> row.get("function").startsWith(prefix))
+            .filter(row -> row.getOrDefault("function", "").startsWith(prefix))
             .forEach(row -> tests.add(DynamicTest.dynamicTest(row.get("id"), () -> check(row))));
       }
     }
