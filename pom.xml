@@ -14,6 +14,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <contango.api>${project.build.directory}/api-sources</contango.api>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -159,6 +160,46 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
+        <executions>
+          <!-- The classes that Java callers may rest on, for the sources jar and the Javadoc. -->
+          <execution>
+            <id>api-sources</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${contango.api}</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>src/main/java</directory>
+                  <includes>
+                    <include>%regex[org.contango.functions.(Black76Functions|ContangoFunctions|CrosbyFunctions|MrfstFunctions|RegimeFunctions).java]</include>
+                    <include>%regex[org.contango.contract.(AveragePrice|Barrier|BarrierType|CalendarSpread|FuturesOption).java]</include>
+                    <include>%regex[org.contango.contract.(OptionType|Spread|Storage|Swing|Timetable).java]</include>
+                    <include>%regex[org.contango.contract.(Vanilla|Volumes).java]</include>
+                    <include>%regex[org.contango.market.(Black76|BlackOption|Curves|DiscountCurve|FuturesCurve).java]</include>
+                    <include>%regex[org.contango.market.(ImpliedVolatility|Valuation).java]</include>
+                    <include>%regex[org.contango.regime.(GaussianModel|MarkovChain|OneFactorModel|OneFactorRegime|RegimeMethod).java]</include>
+                    <include>%regex[org.contango.regime.(RegimeModel|RegimePricer|TwoFactorModel|VasicekModel).java]</include>
+                    <include>%regex[org.contango.levy.(CommonJumps|Factors|LevyModel|Mrfst|SpotModel).java]</include>
+                    <include>%regex[org.contango.crosby.(Averages|CalendarSpreads|CrosbyModel|Diffusion|FuturesOptions).java]</include>
+                    <include>%regex[org.contango.crosby.(JumpProcess|Seasons).java]</include>
+                    <include>%regex[org.contango.fourier.(DoubleExponentialSize|Europeans|Inversion|JumpSize|Jumps).java]</include>
+                    <include>%regex[org.contango.fourier.(Law|Lognormal|NormalSize|Transform).java]</include>
+                    <include>%regex[org.contango.math.(Complex|Draws|Knots|Matrix|Memo).java]</include>
+                    <include>%regex[org.contango.math.(Sampling|DomainException).java]</include>
+                    <include>%regex[org.contango.host.catalog.(Argument|Catalog|Invocation|SheetFunction|Values).java]</include>
+                    <include>%regex[org.contango.host.cli.(Main).java]</include>
+                    <include>%regex[org.contango.host.excel.(CellErrorHandler).java]</include>
+                    <include>%regex[org.contango.sheet.(CellError).java]</include>
+                    <include>%regex[org.contango.cache.(BoundedMemo).java]</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -184,6 +225,28 @@
           </excludes>
         </configuration>
         <executions>
+          <execution>
+            <id>sources</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>sources</classifier>
+              <classesDirectory>${contango.api}</classesDirectory>
+              <archive combine.self="override"/>
+            </configuration>
+          </execution>
+          <execution>
+            <id>javadoc</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>javadoc</classifier>
+              <classesDirectory>${project.build.directory}/api-docs</classesDirectory>
+              <archive combine.self="override"/>
+            </configuration>
+          </execution>
           <!-- What Excel loads: no other host. -->
           <execution>
             <id>excel</id>
@@ -247,6 +310,34 @@
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
         <executions>
+          <!-- Maven's Javadoc plugin leaves the internal classes, which these use, off the class path. -->
+          <execution>
+            <id>javadoc</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/javadoc</executable>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>-J-XX:TieredStopAtLevel=1</argument>
+                <argument>-quiet</argument>
+                <argument>-notimestamp</argument>
+                <argument>-Xdoclint:reference,syntax,html</argument>
+                <argument>-encoding</argument>
+                <argument>UTF-8</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>-sourcepath</argument>
+                <argument>${contango.api}</argument>
+                <argument>-subpackages</argument>
+                <argument>org.contango</argument>
+                <argument>-d</argument>
+                <argument>${project.build.directory}/api-docs</argument>
+              </arguments>
+            </configuration>
+          </execution>
           <execution>
             <id>libreoffice-extension</id>
             <phase>prepare-package</phase>

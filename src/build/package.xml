@@ -28,6 +28,16 @@
       <destName>contango-excel.jar</destName>
     </file>
     <file>
+      <source>${project.build.directory}/${project.build.finalName}-sources.jar</source>
+      <outputDirectory>docs</outputDirectory>
+      <destName>contango-sources.jar</destName>
+    </file>
+    <file>
+      <source>${project.build.directory}/${project.build.finalName}-javadoc.jar</source>
+      <outputDirectory>docs</outputDirectory>
+      <destName>contango-javadoc.jar</destName>
+    </file>
+    <file>
       <source>src/main/resources/jinx-classes.txt</source>
       <outputDirectory>addin/excel</outputDirectory>
     </file>

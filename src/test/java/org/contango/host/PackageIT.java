@@ -175,6 +175,24 @@ class PackageIT {
   }
 
   @Test
+  void sourcesAndJavadocHaveEveryReleasedClassAndNoEngine() throws IOException {
+    List<String> released =
+        Files.readAllLines(Path.of("src/test/resources/release/java.txt")).stream()
+            .filter(line -> line.startsWith("class ") && !line.contains("$"))
+            .map(line -> line.substring("class ".length()).replace('.', '/'))
+            .toList();
+    for (String[] kind : new String[][] {{"sources", ".java"}, {"javadoc", ".html"}}) {
+      try (ZipFile jar =
+          ZipFile.builder().setPath(home.resolve("docs/contango-" + kind[0] + ".jar")).get()) {
+        assertThat(Collections.list(jar.getEntries()))
+            .map(entry -> entry.getName().replace(kind[1], ""))
+            .containsAll(released)
+            .noneMatch(name -> name.contains("/engine/"));
+      }
+    }
+  }
+
+  @Test
   void excelsClassPathHasNoOtherHost() {
     assertThat(
             List.of(

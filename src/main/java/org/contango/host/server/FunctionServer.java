@@ -39,7 +39,7 @@ public final class FunctionServer implements AutoCloseable {
       "default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline';"
           + " object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
-  /** The routes that compute or report, which the guard keeps. */
+  /** The routes that compute or report, which need the access check. */
   private static final List<String> GUARDED =
       List.of("/v1/call", "/v1/call/{name}", "/v1/functions", "/openapi.json", "/metrics");
 

@@ -93,7 +93,10 @@ final class BlockPadding {
     }
   }
 
-  /** How many cells of an entry's row could hold values, when so many reach to its last nonzero. */
+  /**
+   * How many cells of an entry's row could hold values, given how many there are up to its last
+   * nonzero.
+   */
   private int room(Key key, int row, int rows, int given) {
     int width = block[0].length - values;
     if (key.range().least() > 0) {

@@ -7,7 +7,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** The calls of one request on their way to answers. The scheduler's lock guards it. */
+/** The calls of one request, and their answers so far. The scheduler's lock guards it. */
 final class Batch {
   final List<? extends Supplier<?>> calls;
   final boolean quickOnly;

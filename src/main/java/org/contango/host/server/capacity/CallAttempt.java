@@ -25,7 +25,10 @@ final class CallAttempt {
     return batch.clock.read() - started;
   }
 
-  /** Takes this thread, whose interrupt then stands for this attempt's end and no earlier one's. */
+  /**
+   * Binds the attempt to this thread, and clears any interrupt that was meant for an earlier
+   * attempt.
+   */
   void adoptThread() {
     thread = Thread.currentThread();
     Thread.interrupted();

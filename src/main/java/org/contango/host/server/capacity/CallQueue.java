@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The calls of one speed: those that run, and those that wait. The scheduler's lock guards it. */
+/**
+ * One lane of a multilevel feedback queue, with its calls: those that run, and those that wait. The
+ * scheduler's lock guards it.
+ */
 final class CallQueue {
   final String name;
   final long allowanceNanos;
@@ -45,7 +48,10 @@ final class CallQueue {
     waiting.remove(batch);
   }
 
-  /** Starts a call of the request that has had the least time, so that a large one cannot hog. */
+  /**
+   * Starts a call of the request that has had the least time, so that a large request cannot starve
+   * the others.
+   */
   @Nullable CallAttempt start() {
     Batch next = null;
     for (Batch batch : waiting.keySet()) {

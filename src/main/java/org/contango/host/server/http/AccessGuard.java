@@ -22,9 +22,9 @@ public final class AccessGuard {
   }
 
   /**
-   * A page whose owner points its name at this machine is its own origin to the browser, and only
-   * the Host header gives it away. A server that is open to the network cannot know all of its
-   * names unless it is told, and has its token to rely on.
+   * Guards against DNS rebinding: a page whose name is pointed at this machine passes the browser's
+   * same-origin check, and only the Host header shows it. A server that is open to the network
+   * cannot know all of its names unless it is told, and has its token to rely on.
    */
   public void requireOwnHost(Context request) {
     String name = request.req().getServerName();
