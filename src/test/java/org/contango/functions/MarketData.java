@@ -14,19 +14,19 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /** Exchange settlements, which belong to third parties and so lie outside the repository. */
-final class MarketData {
+public final class MarketData {
   private static final Path FOLDER = Path.of(System.getProperty("marketData", "../shared"));
 
   private MarketData() {}
 
   /** The file, or else the test is skipped. */
-  static Path file(String name) {
+  public static Path file(String name) {
     Path file = FOLDER.resolve(name);
     assumeTrue(Files.exists(file), () -> file + " is absent; -DmarketData names its folder");
     return file;
   }
 
-  static List<Map<String, String>> rows(String name) {
+  public static List<Map<String, String>> rows(String name) {
     CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
     try (CSVParser parser = CSVParser.parse(file(name), StandardCharsets.UTF_8, format)) {
       return parser.stream().map(CSVRecord::toMap).toList();
@@ -36,7 +36,7 @@ final class MarketData {
   }
 
   /** The rows in which a column has this value. */
-  static List<Map<String, String>> rows(String name, String column, String value) {
+  public static List<Map<String, String>> rows(String name, String column, String value) {
     return rows(name).stream().filter(row -> row.get(column).equals(value)).toList();
   }
 
