@@ -4,8 +4,12 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The deterministic layer over a spot model: prices are discounted by {@code rates} on top of any
- * rate in the model itself, and the spot is the model's own times {@link #spotFactor}.
+ * The market curves that a spot model is fitted to: prices are discounted by {@code rates}, and the
+ * spot is the model's own times {@link #spotFactor}.
+ *
+ * <p>Give the interest rate in one place. A regime has a rate of its own, and so goes with {@link
+ * #NONE}, or with futures and {@code DiscountCurve.flat(0)}. To use a zero curve instead, give each
+ * regime the rate 0. A model with both would discount twice, and is refused.
  *
  * @param carried whether the spot's drift includes these rates, as it does under gbm
  * @param futures one curve per commodity, or none to keep the model's own futures
@@ -18,7 +22,11 @@ public record Curves(DiscountCurve rates, boolean carried, List<FuturesCurve> fu
     futures = List.copyOf(futures);
   }
 
-  /** Discounting at one rate, and nothing else. */
+  /**
+   * Discounting at one rate, for a model that has no rate of its own, such as a Lévy model. The
+   * rate does not enter the spot's drift. For geometric Brownian motion, give it to the regime
+   * instead.
+   */
   public static Curves flat(double rate) {
     return new Curves(DiscountCurve.flat(rate), false, List.of());
   }

@@ -3,6 +3,8 @@ package org.contango.sheet;
 import com.google.common.base.CharMatcher;
 import java.lang.reflect.Array;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
 import org.contango.math.Digits;
 import org.jspecify.annotations.Nullable;
 
@@ -81,17 +83,26 @@ public final class Cells {
     return Arrays.stream(cells).allMatch(Cells::isBlank);
   }
 
-  /** The cell, unless it is an error, which passes through. */
+  /** A cell that should hold a value, unless it is an error or an error's text, which is thrown. */
   public static Object withoutError(String name, Object cell) {
+    return passed(name, cell, ErrorText::asValue);
+  }
+
+  /** The same for a cell that may be a comment, so that a title such as "## Model" is no error. */
+  public static Object withoutErrorButComment(String name, Object cell) {
+    return passed(name, cell, ErrorText::anywhere);
+  }
+
+  private static Object passed(
+      String name, Object cell, Function<String, Optional<CellError>> errorText) {
     if (cell instanceof Exception error) {
       throw CellError.passing(name, error);
     }
     if (cell instanceof String text && text.startsWith("#")) {
-      CellError.Code.of(text)
-          .ifPresent(
-              code -> {
-                throw CellError.passing(name, new CellError(code, ""));
-              });
+      Optional<CellError> error = errorText.apply(text);
+      if (error.isPresent()) {
+        throw CellError.passing(name, error.get());
+      }
     }
     return cell;
   }

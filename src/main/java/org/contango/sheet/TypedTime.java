@@ -61,6 +61,19 @@ public record TypedTime(Kind kind, double value) {
     return kind != Kind.YEARS;
   }
 
+  /** So many days later. A time in years must be a whole number of days, unless none are added. */
+  public TypedTime plusDays(int days) {
+    if (days == 0) {
+      return this;
+    }
+    return new TypedTime(kind, isDate() ? value + days : (Math.rint(value * 365) + days) / 365);
+  }
+
+  /** A cell that reads back as this time. */
+  public Object cell() {
+    return kind == Kind.ISO ? text() : (Object) value;
+  }
+
   /** Text that reads back as this moment. */
   public String text() {
     if (kind != Kind.ISO) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ValuationDate(@Nullable TypedTime today, boolean from1904) {
   private static final int DAYS_TO_1904 = 1462;
+  private static final double SECONDS_A_DAY = 86_400;
 
   /** The years to a moment, which may lie in the past. */
   public double years(String name, TypedTime moment) {
@@ -53,6 +54,16 @@ public record ValuationDate(@Nullable TypedTime today, boolean from1904) {
         "%s is %s, which is before valuation_date %s. It must be on or after it."
                 .formatted(name, moment.text(), today.text())
             + (maybe1904 ? " If this workbook counts dates from 1904, add date_system=1904." : ""));
+  }
+
+  /** The date serial of a time, in the workbook's own system; the years if today is not known. */
+  public double shown(double years) {
+    if (today == null) {
+      return years;
+    }
+    // Rounding to the second undoes that of the division by 365.
+    double day = Math.rint((day(today) + 365 * years) * SECONDS_A_DAY) / SECONDS_A_DAY;
+    return day - (from1904 ? DAYS_TO_1904 : 0);
   }
 
   private double day(TypedTime date) {

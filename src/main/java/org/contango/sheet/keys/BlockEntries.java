@@ -16,6 +16,7 @@ final class BlockEntries {
   private final String name;
   private final Vocabulary known;
   private final List<Entry> entries = new ArrayList<>();
+  private final List<Mark> doubleHashes = new ArrayList<>();
 
   /**
    * A row or a column of the block.
@@ -32,6 +33,9 @@ final class BlockEntries {
       return cells.stream().filter(cell -> !Cells.isBlank(cell)).toList();
     }
   }
+
+  /** A comment that starts with ##, at a row and a column from 0. */
+  private record Mark(int row, int column, String text) {}
 
   private BlockEntries(String name, Vocabulary known) {
     this.name = name;
@@ -52,12 +56,56 @@ final class BlockEntries {
       return entries;
     }
     int labels = firstFilled(rows, 0);
-    if (hasLabelsAcross(rows, labels)) {
+    boolean across = hasLabelsAcross(rows, labels);
+    for (Mark mark : doubleHashes) {
+      if (across ? isUnderLabel(mark, rows.get(0)) : isBesideLabel(mark, rows, labels)) {
+        Cells.withoutError("%s, row %s,".formatted(name, mark.row + 1), mark.text);
+      }
+    }
+    if (across) {
       collect(withoutRowNames(columns(block, rows)), true);
     } else {
       collect(rows, false);
     }
     return entries;
+  }
+
+  /** Whether a value could be there, in a block whose labels run across the top. */
+  private boolean isUnderLabel(Mark mark, Line labels) {
+    return mark.row >= labels.number && known.knows(labels.cell(mark.column));
+  }
+
+  /**
+   * Whether a value could be there, in a block whose labels run down the side. Jinx shows an
+   * add-in's failure as "## message", which must not pass for a comment that shortens a list.
+   */
+  private boolean isBesideLabel(Mark mark, List<Line> rows, int labels) {
+    Line owner = null;
+    for (Line row : rows) {
+      if (row.number <= mark.row + 1 && !Cells.isBlank(row.cell(labels))) {
+        owner = row;
+      }
+    }
+    if (owner == null || mark.column <= labels) {
+      return false;
+    }
+    boolean sameRow = owner.number == mark.row + 1;
+    Key.Shape shape =
+        known.find(owner.cell(labels).toString()).map(Key::shape).orElse(Key.Shape.MATRIX);
+    boolean takesMore =
+        switch (shape) {
+          case NUMBER, TIME, DATE, WORD -> false;
+          case LIST, TENORS, TIMES, WORDS -> sameRow;
+          case MATRIX, DIAGONAL, GENERATOR, CORRELATION -> true;
+        };
+    boolean amongValues =
+        rows.stream()
+            .anyMatch(
+                row ->
+                    !Cells.isBlank(row.cell(mark.column))
+                        || (row.number == mark.row + 1
+                            && !Cells.isBlank(row.cell(mark.column - 1))));
+    return amongValues && (takesMore || owner.filled().size() == 1);
   }
 
   private boolean hasLabelsAcross(List<Line> rows, int labels) {
@@ -92,7 +140,11 @@ final class BlockEntries {
     for (int r = 0; r < block.length; r++) {
       Object[] cells = block[r].clone();
       for (int c = 0; c < cells.length; c++) {
-        if (Cells.withoutError(name, cells[c]) instanceof String text && text.startsWith("#")) {
+        if (Cells.withoutErrorButComment(name, cells[c]) instanceof String text
+            && text.startsWith("#")) {
+          if (text.startsWith("##")) {
+            doubleHashes.add(new Mark(r, c, text));
+          }
           Arrays.fill(cells, c, cells.length, Cells.BLANK);
           commentedKey |= known.knows(text.substring(1)) && Cells.allBlank(cells);
         }
@@ -181,6 +233,7 @@ final class BlockEntries {
     return !(cell instanceof String text)
         || Numbers.isNumber(text)
         || TypedTime.isTimeText(text)
+        || (DateList.hasRange(text) && !Character.isLetter(text.charAt(0)))
         || text.contains("=");
   }
 

@@ -33,6 +33,10 @@ public final class Entries {
         text != null
             ? TextEntries.read(name, text)
             : BlockEntries.read(name, Cells.grid(value), known);
+    if (entries.isEmpty() && value instanceof String whole) {
+      // A title with nothing under it is what Jinx leaves in a cell when an add-in fails.
+      Cells.withoutError(name, whole);
+    }
     boolean comma = usesDecimalComma(entries);
     List<Entry> settled = new ArrayList<>();
     for (Entry entry : entries) {

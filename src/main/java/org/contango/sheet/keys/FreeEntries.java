@@ -9,7 +9,8 @@ import org.contango.sheet.CellError;
 
 /**
  * The numbers under a key that can move on their own, for a sensitivity or a fit. The others
- * follow: a generator's diagonal, and a correlation's mirror image.
+ * follow: a generator's diagonal, and a correlation's mirror image. Probabilities that sum to 1
+ * move by their {@link StickBreaking} shares.
  */
 public final class FreeEntries {
   private final Key key;
@@ -28,7 +29,7 @@ public final class FreeEntries {
       throw CellError.value(key + " is not a number that can move by a little.");
     }
     this.key = key;
-    this.matrix = settings.matrix(key);
+    this.matrix = key.sumsToOne() ? shares(settings.matrix(key).row(0)) : settings.matrix(key);
     for (int i = 0; i < matrix.rows(); i++) {
       for (int j = 0; j < matrix.columns(); j++) {
         if (isFree(i, j)) {
@@ -36,6 +37,16 @@ public final class FreeEntries {
         }
       }
     }
+  }
+
+  /** One probability that serves every outcome says how many there are. */
+  private static Matrix shares(double[] typed) {
+    double[] probabilities = typed;
+    if (typed.length == 1) {
+      probabilities = new double[(int) Math.rint(1 / typed[0])];
+      Arrays.fill(probabilities, typed[0]);
+    }
+    return Matrix.of(StickBreaking.shares(probabilities));
   }
 
   /** The range of one number under a key. */
@@ -63,20 +74,32 @@ public final class FreeEntries {
 
   /** Such as "sigma", "sigma 2" or "jump_scale 1,12". */
   public String label(int index) {
+    if (key.sumsToOne()) {
+      return key + " " + StickBreaking.label(index, size() + 1);
+    }
     Place at = places.get(index);
     return size() == 1
         ? key.name()
         : key + " " + (matrix.rows() > 1 ? (at.row + 1) + "," : "") + (at.column + 1);
   }
 
-  /** Whether d_key raises this number. Of a full reversion matrix it raises the diagonal. */
+  /**
+   * Whether d_key raises this number. Of a full reversion matrix it raises the diagonal, and of
+   * probabilities the chance of any outcome but the first.
+   */
   public boolean rises(int index) {
+    if (key.sumsToOne()) {
+      return index == 0;
+    }
     Place at = places.get(index);
     return key.shape() != Key.Shape.DIAGONAL || matrix.rows() == 1 || at.row == at.column;
   }
 
   /** The settings with these values in the free places. */
   public Settings apply(Settings settings, double[] values) {
+    if (key.sumsToOne()) {
+      return settings.with(key, Matrix.of(StickBreaking.probabilities(values)));
+    }
     double[][] rows = matrix.toArray();
     for (int n = 0; n < values.length; n++) {
       Place at = places.get(n);

@@ -45,7 +45,11 @@ public final class Key {
     WORDS
   }
 
-  private record Extras(List<String> aliases, List<String> rivals, @Nullable Object fallback) {}
+  private record Extras(
+      List<String> aliases,
+      List<String> rivals,
+      List<String> valueKeys,
+      @Nullable Object fallback) {}
 
   private Key(
       String name,
@@ -63,7 +67,8 @@ public final class Key {
   }
 
   public static Key of(String name, Shape shape, AllowedRange range, String help) {
-    return new Key(name, shape, range, help, List.of(), new Extras(List.of(), List.of(), null));
+    return new Key(
+        name, shape, range, help, List.of(), new Extras(List.of(), List.of(), List.of(), null));
   }
 
   /** A key that holds times, a date or free words. */
@@ -73,23 +78,35 @@ public final class Key {
 
   /** A key that holds one of these words, the first if it is not given. */
   public static Key word(String name, String help, String... words) {
-    Extras extras = new Extras(List.of(), List.of(), words[0]);
+    Extras extras = new Extras(List.of(), List.of(), List.of(), words[0]);
     return new Key(name, Shape.WORD, AllowedRange.ANY, help, List.of(words), extras);
   }
 
   /** Other names for the key. Case, spaces, hyphens and Greek letters need none. */
   public Key alias(String... aliases) {
-    return with(new Extras(List.of(aliases), extras.rivals, extras.fallback));
+    return with(new Extras(List.of(aliases), extras.rivals, extras.valueKeys, extras.fallback));
   }
 
   /** Keys that say the same in another way: refused beside this one, replaced by an override. */
   public Key insteadOf(String... rivals) {
-    return with(new Extras(extras.aliases, List.of(rivals), extras.fallback));
+    return with(new Extras(extras.aliases, List.of(rivals), extras.valueKeys, extras.fallback));
   }
 
   /** The value where the key is not given. A key without one must be given if it is read. */
   public Key orElse(double fallback) {
-    return with(new Extras(extras.aliases, extras.rivals, fallback));
+    return with(new Extras(extras.aliases, extras.rivals, extras.valueKeys, fallback));
+  }
+
+  /**
+   * For a list of times: the keys that have a value for each. The past days of a range among the
+   * times are then dropped, with their values.
+   */
+  public Key withValuesIn(String... keys) {
+    return with(new Extras(extras.aliases, extras.rivals, List.of(keys), extras.fallback));
+  }
+
+  List<String> valueKeys() {
+    return extras.valueKeys;
   }
 
   public String name() {
@@ -119,6 +136,11 @@ public final class Key {
   /** A Double or a word. */
   public Optional<Object> fallback() {
     return Optional.ofNullable(extras.fallback);
+  }
+
+  /** Whether the key's numbers are the probabilities of all the outcomes of one draw. */
+  boolean sumsToOne() {
+    return name.equals("regime_probability");
   }
 
   boolean rivals(Key other) {

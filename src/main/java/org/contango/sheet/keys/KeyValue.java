@@ -29,13 +29,18 @@ sealed interface KeyValue {
     }
   }
 
-  record Times(List<TypedTime> moments) implements KeyValue {
+  /** One date. */
+  record Day(TypedTime date) implements KeyValue {
     @Override
     public List<List<Object>> rows() {
-      return List.of(
-          moments.stream()
-              .<Object>map(m -> m.kind() == TypedTime.Kind.ISO ? m.text() : (Object) m.value())
-              .toList());
+      return List.of(List.of(date.cell()));
+    }
+  }
+
+  record Times(DateList list) implements KeyValue {
+    @Override
+    public List<List<Object>> rows() {
+      return List.of(list.cells());
     }
   }
 
@@ -57,10 +62,9 @@ sealed interface KeyValue {
     return switch (key.shape()) {
       case WORD -> new Text(List.of(Words.choose(name, joined(cells), key.words())));
       case WORDS -> new Text(words(cells));
-      case DATE -> new Times(List.of(date(name, only(name, cells))));
-      case TIME -> new Times(List.of(TypedTime.read(name, only(name, cells))));
-      case TIMES, TENORS ->
-          new Times(line(name, entry).stream().map(cell -> TypedTime.read(name, cell)).toList());
+      case DATE -> new Day(date(name, only(name, cells)));
+      case TIME -> new Times(DateList.of(name, TypedTime.read(name, only(name, cells))));
+      case TIMES, TENORS -> new Times(DateList.read(name, line(name, entry)));
       case NUMBER -> numeric(key, matrix(name, List.of(List.of(only(name, cells)))));
       case LIST -> numeric(key, matrix(name, List.of(line(name, entry))));
       case MATRIX, DIAGONAL, GENERATOR, CORRELATION ->

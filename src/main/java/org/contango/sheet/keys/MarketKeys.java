@@ -21,10 +21,12 @@ public final class MarketKeys {
           .alias("r", "rates", "interest_rate", "risk_free_rate");
   public static final Key RATE_TIMES =
       Key.of("rate_times", Shape.TENORS, "The times of the zero rates in rate.")
-          .alias("rate_dates");
-  static final Key CURVE_TIMES =
+          .alias("rate_dates")
+          .withValuesIn("rate");
+  public static final Key CURVE_TIMES =
       Key.of("curve_times", Shape.TIMES, "The delivery times of a futures curve to reproduce.")
-          .alias("curve_dates");
+          .alias("curve_dates")
+          .withValuesIn("curve_prices");
   public static final Key CURVE_PRICES =
       Key.of(
           "curve_prices",

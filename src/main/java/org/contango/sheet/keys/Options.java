@@ -25,6 +25,10 @@ public final class Options {
           "theta",
           "rho",
           "intrinsic",
+          "black_delta",
+          "black_vega",
+          "normal_vol",
+          "hedge",
           "explain");
 
   public static final Key OUTPUT =

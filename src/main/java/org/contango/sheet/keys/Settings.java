@@ -41,9 +41,7 @@ public final class Settings {
     this.elapsed = elapsed;
     this.calendar =
         new ValuationDate(
-            values.get(VALUATION_DATE) instanceof KeyValue.Times today
-                ? today.moments().get(0)
-                : null,
+            values.get(VALUATION_DATE) instanceof KeyValue.Day today ? today.date() : null,
             has(DATE_SYSTEM) ? word(DATE_SYSTEM).equals("1904") : hostFrom1904);
   }
 
@@ -169,10 +167,67 @@ public final class Settings {
 
   /** The times in years from today, none of them past. */
   public ImmutableDoubleArray times(Key key) {
-    require(key);
+    return afterElapsed(key, dates(key).yearsAhead(calendar));
+  }
+
+  /** The times in years from today, for a key whose dates may be past. Those are negative. */
+  public ImmutableDoubleArray timesPastOrAhead(Key key) {
+    return afterElapsed(key, dates(key).years(calendar));
+  }
+
+  private DateList dates(Key key) {
+    if (values.get(key) instanceof KeyValue.Times given) {
+      return given.list();
+    }
+    if (values.get(key) instanceof KeyValue.Day given) {
+      return DateList.of(key.name(), given.date());
+    }
+    throw missing(key);
+  }
+
+  private ImmutableDoubleArray afterElapsed(Key key, DoubleStream years) {
     return ImmutableDoubleArray.copyOf(
-        years(key)
-            .map(time -> key.shape() == Key.Shape.TENORS ? time : Shift.nearer(time, elapsed)));
+        key.shape() == Key.Shape.TENORS ? years : years.map(time -> Shift.nearer(time, elapsed)));
+  }
+
+  /** These settings without the past days of their ranges, and without the values of those days. */
+  public Settings withoutPastDays() {
+    Map<Key, KeyValue> rest = new HashMap<>(values);
+    values.forEach(
+        (key, value) -> {
+          if (value instanceof KeyValue.Times times
+              && times.list().hasRanges()
+              && !key.valueKeys().isEmpty()) {
+            rest.put(key, new KeyValue.Times(times.list().withoutPastDays(calendar)));
+            values.keySet().stream()
+                .filter(other -> key.valueKeys().contains(other.name()))
+                .forEach(other -> rest.put(other, valuesAhead(other, key)));
+          }
+        });
+    return new Settings(name, rest, elapsed, calendar.from1904());
+  }
+
+  private KeyValue valuesAhead(Key key, Key times) {
+    Matrix given = matrix(key);
+    int count = dates(times).times(calendar).size();
+    if (given.columns() == 1) {
+      return new KeyValue.Numeric(given);
+    }
+    if (given.columns() != count) {
+      throw CellError.value(
+          "%s has %s values, but %s has %s dates, with any that have passed. Give one for each."
+              .formatted(key, given.columns(), times, count));
+    }
+    int[] kept = dates(times).placesKept(calendar);
+    return new KeyValue.Numeric(
+        Matrix.of(given.rows(), kept.length, (i, j) -> given.get(i, kept[j])));
+  }
+
+  /** These settings, with the valuation date and the elapsed time of the others. */
+  public Settings datedAs(Settings others) {
+    Map<Key, KeyValue> dated = new HashMap<>(values);
+    dated.compute(VALUATION_DATE, (key, own) -> others.values.get(key));
+    return new Settings(name, dated, others.elapsed, others.calendar.from1904());
   }
 
   public List<String> words(Key key) {
@@ -193,7 +248,7 @@ public final class Settings {
   public DoubleStream passingTimes() {
     return values.keySet().stream()
         .filter(key -> key.shape() == Key.Shape.TIMES || key.shape() == Key.Shape.TIME)
-        .flatMapToDouble(this::years);
+        .flatMapToDouble(key -> dates(key).years(calendar));
   }
 
   /** These settings, with each key of the others in place of its own and of its rivals. */
@@ -222,12 +277,6 @@ public final class Settings {
   /** The settings so many years later. */
   public Settings after(double years) {
     return new Settings(name, values, years, calendar.from1904());
-  }
-
-  private DoubleStream years(Key key) {
-    return values.get(key) instanceof KeyValue.Times given
-        ? given.moments().stream().mapToDouble(moment -> calendar.yearsAhead(key.name(), moment))
-        : DoubleStream.empty();
   }
 
   private CellError missing(Key key) {

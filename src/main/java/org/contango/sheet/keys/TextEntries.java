@@ -24,7 +24,8 @@ final class TextEntries {
     List<Entry> entries = new ArrayList<>();
     for (String line : LINES.split(text)) {
       for (String item : ITEMS.split(line)) {
-        if (!item.isEmpty() && !((String) Cells.withoutError(name, item)).startsWith("#")) {
+        if (!item.isEmpty()
+            && !((String) Cells.withoutErrorButComment(name, item)).startsWith("#")) {
           entries.add(entry(name, item));
         }
       }

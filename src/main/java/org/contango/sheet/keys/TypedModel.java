@@ -61,7 +61,8 @@ public record TypedModel<M>(ModelType<? extends M> type, Settings settings) {
       Vocabulary keys = type.vocabulary();
       Settings given =
           Settings.read(ARGUMENT, withoutType(entries), keys, entry -> unknown(entry, type, keys));
-      return new TypedModel<>(type, given.overriddenBy(options(type, withoutType(overrides))));
+      Settings merged = given.overriddenBy(options(type, withoutType(overrides)));
+      return new TypedModel<>(type, merged.withoutPastDays());
     }
 
     public boolean takes(String model) {

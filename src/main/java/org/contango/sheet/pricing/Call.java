@@ -2,6 +2,7 @@ package org.contango.sheet.pricing;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.contango.sheet.CellError;
 import org.contango.sheet.Cells;
 import org.contango.sheet.DateSystem;
@@ -30,43 +31,93 @@ final class Call<M> {
         });
   }
 
+  static <M> Optional<OutputColumns> columns(
+      Pricing<M> pricing, @Nullable Object model, @Nullable Object options, Object[] passed) {
+    Object found =
+        Failures.attempt(
+            () -> {
+              Setup<M> setup = setup(pricing, model, Cells.snapshot(Options.ARGUMENT, options));
+              return new Call<>(setup).outputs(snapshots(pricing, passed)).columns(setup.inputs());
+            });
+    return found instanceof OutputColumns columns ? Optional.of(columns) : Optional.empty();
+  }
+
   private static <M> Object run(
       Pricing<M> pricing, @Nullable Object model, Object options, Object[] passed) {
+    Setup<M> setup = setup(pricing, model, options);
+    Object[] cells = snapshots(pricing, passed);
+    return Caches.RESULTS.get(
+        new CellsKey(setup.serial(), cells), () -> new Call<>(setup).compute(cells));
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <M> Setup<M> setup(Pricing<M> pricing, @Nullable Object model, Object options) {
     Object modelCells = Cells.snapshot("model", model);
     Object found =
         Caches.MODELS.get(
             new CellsKey(pricing, DateSystem.from1904(), modelCells, options),
             () -> Failures.attempt(() -> Setup.read(pricing, modelCells, options)));
-    if (found instanceof CellError) {
-      return found;
+    if (found instanceof CellError error) {
+      throw error;
     }
-    @SuppressWarnings("unchecked")
-    Setup<M> setup = (Setup<M>) found;
+    return (Setup<M>) found;
+  }
+
+  private static Object[] snapshots(Pricing<?> pricing, Object[] passed) {
     Object[] cells = new Object[passed.length];
     for (int i = 0; i < cells.length; i++) {
       cells[i] = Cells.snapshot(pricing.arguments().get(i).name(), passed[i]);
     }
-    return Caches.RESULTS.get(
-        new CellsKey(setup.serial(), cells), () -> new Call<>(setup).compute(cells));
+    return cells;
   }
 
-  private Object compute(Object[] cells) {
-    Outputs outputs = setup.outputs();
+  private Object compute(Object[] given) {
     try {
+      Object[] cells = new Object[given.length];
+      Arrays.setAll(
+          cells, i -> arguments.get(i).spread(given[i], setup.inputs().settings().calendar()));
       Broadcast broadcast = new Broadcast(arguments, cells);
+      Outputs outputs = outputs(cells);
+      Optional<String> table = outputs.table();
       if (broadcast.isOneCell()) {
         Object[] values = new Object[cells.length];
         Arrays.setAll(values, i -> read(i, cells[i]));
-        return outputs.explains() ? Explanation.of(inputs(values)) : single(figures(values));
+        return table.isPresent()
+            ? outputs.tabulate(inputs(values))
+            : single(figures(outputs, values));
       }
-      if (outputs.explains()) {
-        throw CellError.value("output=explain describes one price, but an argument is a range.");
+      if (table.isPresent()) {
+        throw CellError.value(
+            "output=" + table.get() + " describes one price, but an argument is a range.");
       }
-      return broadcast.fill(this::read, outputs.width(), this::figures);
+      return broadcast.fill(this::read, outputs.width(), values -> figures(outputs, values));
     } catch (RuntimeException e) {
       CellError error = Failures.explain(e);
-      return outputs.isStatusAlone() ? error.getMessage() : error;
+      return setup.outputs().isStatusAlone() ? error.getMessage() : error;
     }
+  }
+
+  /** The outputs, of which d_futures is as wide as the lists among these cells make it. */
+  private Outputs outputs(Object[] cells) {
+    if (!setup.outputs().needsSizing()) {
+      return setup.outputs();
+    }
+    Object[] values = new Object[cells.length];
+    Arrays.setAll(values, i -> firstValue(i, cells[i]));
+    return setup.outputs().sizedFor(inputs(values));
+  }
+
+  /** The value of an argument; of one that broadcasts, the first that can be read, if any can. */
+  private Object firstValue(int index, Object cell) {
+    if (!(cell instanceof Object[][] range) || !arguments.get(index).broadcasts()) {
+      return read(index, cell);
+    }
+    return Arrays.stream(range)
+        .flatMap(Arrays::stream)
+        .map(one -> read(index, one))
+        .filter(value -> !(value instanceof CellError))
+        .findFirst()
+        .orElseGet(() -> read(index, range[0][0]));
   }
 
   private static Object single(Object[] figures) {
@@ -79,11 +130,11 @@ final class Call<M> {
         () -> arguments.get(index).read(cell, setup.inputs().settings().calendar()));
   }
 
-  private Object[] figures(Object[] values) {
+  private Object[] figures(Outputs outputs, Object[] values) {
     try {
-      return setup.outputs().of(inputs(values));
+      return outputs.of(inputs(values));
     } catch (RuntimeException e) {
-      return setup.outputs().failed(Failures.explain(e));
+      return outputs.failed(Failures.explain(e));
     }
   }
 

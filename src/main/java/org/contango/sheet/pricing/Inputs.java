@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.contango.contract.OptionType;
+import org.contango.contract.Spread;
 import org.contango.contract.Vanilla;
 import org.contango.math.Memo;
 import org.contango.math.Sampling;
@@ -72,6 +73,24 @@ public final class Inputs<M> {
         .orElse(ImmutableDoubleArray.of());
   }
 
+  /** A time as a table shows it: a date serial where there is a valuation_date, or else years. */
+  public double date(double years) {
+    return settings().calendar().shown(years);
+  }
+
+  /**
+   * The keys of a block argument, with dates that count from this call's valuation_date and that
+   * come nearer as theta lets time pass.
+   */
+  public Settings dated(Settings block) {
+    return block.datedAs(settings());
+  }
+
+  /** The years that theta has let pass. {@link #get} and {@link #dates} allow for them. */
+  public double elapsed() {
+    return shift.elapsed();
+  }
+
   /** The option that the arguments strike, expiry and type describe. */
   public Vanilla vanilla() {
     return vanilla(get(Parameters.TYPE));
@@ -79,6 +98,11 @@ public final class Inputs<M> {
 
   public Vanilla vanilla(OptionType type) {
     return new Vanilla(type, get(Parameters.STRIKE), get(Parameters.EXPIRY));
+  }
+
+  /** The option that the arguments strike, of any sign, expiry and type describe. */
+  public Spread spread() {
+    return new Spread(get(Parameters.TYPE), get(Parameters.SPREAD_STRIKE), get(Parameters.EXPIRY));
   }
 
   /** The word of the option method: auto, or one that the function declared. */

@@ -63,9 +63,10 @@ public record Outline(List<String> models, List<Field> fields, List<String> outp
     if (pricing.isOption()) {
       outputs.add("implied_vol");
     }
-    if (pricing.isOption() || pricing.ownOutput("intrinsic").isPresent()) {
+    if (pricing.isOption()) {
       outputs.add("intrinsic");
     }
-    return outputs;
+    outputs.addAll(pricing.own().figures());
+    return outputs.stream().distinct().toList();
   }
 }

@@ -14,6 +14,7 @@ import org.contango.sheet.Numbers;
 import org.contango.sheet.TypedTime;
 import org.contango.sheet.ValuationDate;
 import org.contango.sheet.Words;
+import org.contango.sheet.keys.DateList;
 import org.contango.sheet.keys.Entries;
 import org.contango.sheet.keys.Key;
 import org.contango.sheet.keys.ListReader;
@@ -114,9 +115,7 @@ public final class Parameter<T> {
         Role.TIMES,
         false,
         (value, calendar) ->
-            ImmutableDoubleArray.copyOf(
-                ListReader.cells(name, value).stream()
-                    .mapToDouble(cell -> calendar.years(name, TypedTime.read(name, cell)))));
+            ImmutableDoubleArray.copyOf(DateList.ofArgument(name, value).years(calendar)));
   }
 
   /** A count of evenly spaced dates, or a list of them. {@link Inputs#dates} gives the times. */
@@ -186,6 +185,19 @@ public final class Parameter<T> {
       case TIME, TIME_OR_TIMES, TIMES -> "time";
       case SCALAR, UNDERLYING, SECOND_UNDERLYING, WHOLE -> name;
     };
+  }
+
+  /** The cells to broadcast over: for one that takes several times, with each range written out. */
+  Object spread(Object value, ValuationDate calendar) {
+    Object[][] rows = Cells.grid(value);
+    if (role != Role.TIME_OR_TIMES
+        || Arrays.stream(rows).flatMap(Arrays::stream).noneMatch(DateList::hasRange)) {
+      return value;
+    }
+    Object[][] row = {
+      DateList.ofArgument(name, value).times(calendar).stream().map(TypedTime::cell).toArray()
+    };
+    return Cells.snapshot(name, rows[0].length > 1 ? row : Cells.transposed(row));
   }
 
   public boolean isOptional() {

@@ -2,15 +2,15 @@ package org.contango.sheet.pricing;
 
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import org.contango.contract.Spread;
 import org.contango.contract.Vanilla;
 import org.contango.market.Valuation;
 import org.contango.sheet.Failures;
@@ -67,6 +67,12 @@ public final class Pricing<M> {
     return Call.evaluate(this, model, options, arguments);
   }
 
+  /** What {@link #call} would give for these cells, without pricing. Nothing if it would fail. */
+  public Optional<OutputColumns> columns(
+      @Nullable Object model, @Nullable Object options, @Nullable Object... arguments) {
+    return Call.columns(this, model, options, arguments);
+  }
+
   public String name() {
     return declared.name;
   }
@@ -110,13 +116,21 @@ public final class Pricing<M> {
     return declared.needsRate.test(settings);
   }
 
-  Optional<ToDoubleFunction<Inputs<M>>> ownOutput(String output) {
-    return Optional.ofNullable(declared.outputs.get(output));
+  OwnOutputs<M> own() {
+    return declared.own;
   }
 
   /** The plain option by which a price is quoted as a volatility. */
   public Optional<Vanilla> quotedAs(Inputs<M> inputs) {
     return Optional.ofNullable(declared.quotedAs).map(option -> option.apply(inputs));
+  }
+
+  /** The spread, or else the plain option, by which a price is quoted as a normal volatility. */
+  Optional<Spread> quotedAsSpread(Inputs<M> inputs) {
+    if (declared.quotedAsSpread != null) {
+      return Optional.of(declared.quotedAsSpread.apply(inputs));
+    }
+    return quotedAs(inputs).map(plain -> new Spread(plain.type(), plain.strike(), plain.expiry()));
   }
 
   public boolean hasGreeks() {
@@ -138,11 +152,22 @@ public final class Pricing<M> {
     return valuation;
   }
 
+  /** The value under inputs that a sensitivity has moved a little from those of the centre. */
+  Valuation priceNear(Inputs<M> moved, Valuation centre) {
+    Valuation valuation =
+        declared.nearPricer == null
+            ? pricer.apply(moved)
+            : declared.nearPricer.apply(moved, centre);
+    Failures.requireFinite(name(), valuation.value());
+    return valuation;
+  }
+
   /** The parts of a declaration, which {@link #pricedBy} ends. */
   public static final class Builder<M> {
     private final String name;
     private final List<ModelType<? extends M>> types;
-    private final Map<String, ToDoubleFunction<Inputs<M>>> outputs = new HashMap<>();
+    private final OwnOutputs<M> own = new OwnOutputs<>();
+    private @Nullable BiFunction<Inputs<M>, Valuation, Valuation> nearPricer;
     private List<Parameter<?>> arguments = List.of();
     private List<String> methods = List.of();
     private List<Key> options = List.of();
@@ -150,6 +175,7 @@ public final class Pricing<M> {
     private boolean greeks = true;
     private Predicate<Settings> needsRate = settings -> true;
     private @Nullable Function<Inputs<M>, Vanilla> quotedAs;
+    private @Nullable Function<Inputs<M>, Spread> quotedAsSpread;
 
     private Builder(String name, List<ModelType<? extends M>> types) {
       this.name = name;
@@ -181,11 +207,21 @@ public final class Pricing<M> {
     }
 
     /**
-     * Gives the function the output implied_vol, as Black-76 for this option on the valuation's
-     * forward, and the output intrinsic, as its discounted payoff, unless that has its own formula.
+     * Gives the function the outputs implied_vol, black_delta and black_vega, as Black-76 for this
+     * option on the valuation's forward, and the output intrinsic, as its discounted payoff, unless
+     * that has its own formula.
      */
     public Builder<M> quotedAs(Function<Inputs<M>, Vanilla> option) {
       quotedAs = option;
+      return this;
+    }
+
+    /**
+     * Gives the function the output normal_vol, as Bachelier's formula for this option on the
+     * valuation's forward. Both may have any sign. {@link #quotedAs} gives it too.
+     */
+    public Builder<M> quotedAsSpread(Function<Inputs<M>, Spread> option) {
+      quotedAsSpread = option;
       return this;
     }
 
@@ -195,9 +231,62 @@ public final class Pricing<M> {
       return this;
     }
 
-    /** A formula of the function's own for an output such as intrinsic, delta or vega. */
+    /**
+     * A formula of the function's own, for an output of any name: a general one such as vega, or a
+     * new one such as vanna. The contract is not priced for it, so it must check its own inputs.
+     */
     public Builder<M> output(String output, ToDoubleFunction<Inputs<M>> formula) {
-      outputs.put(output, formula);
+      own.formulas.put(output, formula);
+      return this;
+    }
+
+    /** An output that follows from the valuation, which it shares with the price. */
+    public Builder<M> outputFromPrice(
+        String output, ToDoubleBiFunction<Inputs<M>, Valuation> formula) {
+      own.derived.put(output, formula);
+      return this;
+    }
+
+    /**
+     * An output that is a table. Its cells are numbers, text, errors, {@link Inputs#date dates} or
+     * {@link ResultTable#NO_VALUE}. The contract is not priced for it.
+     */
+    public Builder<M> table(
+        String output,
+        List<String> columns,
+        Function<Inputs<M>, ? extends List<? extends List<?>>> rows) {
+      own.tables.put(output, new OwnOutputs.Tabulated<>(List.copyOf(columns), rows));
+      return this;
+    }
+
+    /**
+     * Gives d_curve_prices and hedge from one pass: the delta to each point of the futures curve,
+     * with the spot held. Where it gives nothing, each point is found by repricing.
+     */
+    public Builder<M> curveDeltas(Function<Inputs<M>, Optional<double[]>> deltas) {
+      own.curveDeltas = deltas;
+      return this;
+    }
+
+    /**
+     * Gives d_futures and hedge, for a function whose arguments list its futures.
+     *
+     * @param deliveries in date order. They may depend on lists and keys, but not on an argument
+     *     that broadcasts, and should cost little.
+     * @param deltas one for each of them
+     */
+    public Builder<M> futuresDeltas(
+        Function<Inputs<M>, List<Delivery>> deliveries, Function<Inputs<M>, double[]> deltas) {
+      own.futuresDeltas = new OwnOutputs.FuturesDeltas<>(deliveries, deltas);
+      return this;
+    }
+
+    /**
+     * For a pricer that can value moved inputs on the grid, and the side of any boundary, of an
+     * earlier valuation.
+     */
+    public Builder<M> repricedBy(BiFunction<Inputs<M>, Valuation, Valuation> pricer) {
+      nearPricer = pricer;
       return this;
     }
 

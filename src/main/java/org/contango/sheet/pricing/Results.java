@@ -33,10 +33,10 @@ public final class Results {
       copy[r] = rows[r].clone();
       for (int c = 0; c < copy[r].length; c++) {
         if (copy[r][c] instanceof CellError error) {
-          if (clean) {
+          if (clean && ResultTable.isFailure(error)) {
             remember(function, error);
+            clean = false;
           }
-          clean = false;
           // Jinx's error handler never sees an element, so the host's own error goes back here.
           copy[r][c] = error.hostError().orElse(error);
         }

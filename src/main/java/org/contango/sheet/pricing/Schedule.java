@@ -10,6 +10,7 @@ import org.contango.sheet.CellError;
 import org.contango.sheet.Numbers;
 import org.contango.sheet.TypedTime;
 import org.contango.sheet.ValuationDate;
+import org.contango.sheet.keys.DateList;
 import org.contango.sheet.keys.ListReader;
 import org.contango.sheet.keys.Shift;
 
@@ -39,8 +40,9 @@ public final class Schedule {
       }
     }
     double[] times =
-        cells.stream()
-            .mapToDouble(cell -> calendar.yearsAhead(name, TypedTime.read(name, cell)))
+        DateList.read(name, cells)
+            .withoutPastDays(calendar)
+            .yearsAhead(calendar)
             .sorted()
             .toArray();
     for (int i = 1; i < times.length; i++) {

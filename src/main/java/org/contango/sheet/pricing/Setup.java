@@ -16,7 +16,7 @@ public record Setup<M>(long serial, Inputs<M> inputs, Outputs outputs) {
     TypedModel.Reader<M> reader = pricing.reader();
     TypedModel<M> typed = reader.read(model, reader.optionEntries(options));
     Inputs<M> inputs = new Inputs<>(pricing, typed, build(pricing, typed), Caches.MEMO);
-    return new Setup<>(SERIALS.incrementAndGet(), inputs, new Outputs(typed));
+    return new Setup<>(SERIALS.incrementAndGet(), inputs, Outputs.read(pricing.own(), typed));
   }
 
   public static <M> M build(Pricing<M> pricing, TypedModel<M> typed) {
