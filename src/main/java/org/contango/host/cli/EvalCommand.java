@@ -15,7 +15,9 @@ final class EvalCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "FORMULA",
-      description = "In Excel's syntax, with nesting and arrays such as {1,2;3,4}.")
+      description =
+          "In Excel's syntax, with nesting and arrays such as {1,2;3,4}. Or -, to read formulas"
+              + " from standard input, one a line.")
   private List<String> texts = new ArrayList<>();
 
   EvalCommand(Catalog catalog) {

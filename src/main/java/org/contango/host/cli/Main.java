@@ -1,8 +1,8 @@
 package org.contango.host.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Throwables;
 import java.io.BufferedWriter;
 import java.io.Console;
 import java.io.FileDescriptor;
@@ -10,9 +10,10 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,14 +32,19 @@ public final class Main {
     System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
     System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
     System.setProperty("java.awt.headless", "true");
-    System.exit(
-        run(Catalog.standard(), writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+    PrintWriter out = writer(FileDescriptor.out);
+    PrintWriter err = writer(FileDescriptor.err);
+    System.exit(run(Catalog.standard(), out, err, WindowsArguments.orElse(arguments)));
+  }
+
+  /** That of the terminal, or UTF-8 for a pipe or a file. */
+  static Charset charset() {
+    return Optional.ofNullable(System.console()).map(Console::charset).orElse(UTF_8);
   }
 
   private static PrintWriter writer(FileDescriptor stream) {
-    Charset charset = Optional.ofNullable(System.console()).map(Console::charset).orElse(UTF_8);
     return new PrintWriter(
-        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), charset)),
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), charset())),
         stream == FileDescriptor.err);
   }
 
@@ -56,8 +62,12 @@ public final class Main {
       err.println("contango: out of memory. Give Java more, as in JAVA_OPTS=-Xmx4g.");
       status = UNREADABLE;
     }
+    if (out.checkError() && status != UNREADABLE) {
+      err.println("contango: standard output is closed or full.");
+      status = UNREADABLE;
+    }
     err.flush();
-    return out.checkError() ? UNREADABLE : status;
+    return status;
   }
 
   /**
@@ -66,19 +76,25 @@ public final class Main {
   private static boolean isPlainEval(String[] arguments) {
     return arguments.length > 1
         && arguments[0].equals("eval")
-        && Arrays.stream(arguments).noneMatch(argument -> argument.startsWith("-"));
+        && Arrays.stream(arguments)
+            .noneMatch(
+                argument -> argument.startsWith("-") && !argument.equals(Evaluator.STANDARD_INPUT));
   }
 
   /** Reports what stopped a command, and returns its exit status. */
   static int failure(Exception thrown, PrintWriter err) {
+    // Libraries wrap a failed read or write, as POI does when its temporary files fill the disk.
     Throwable problem =
-        thrown instanceof UncheckedIOException wrapped
-            ? requireNonNull(wrapped.getCause())
-            : thrown;
+        Throwables.getCausalChain(thrown).stream()
+            .filter(IOException.class::isInstance)
+            .findFirst()
+            .orElse(thrown);
     if (problem instanceof AccessDeniedException denied) {
       err.println(
           "contango: " + denied.getFile() + ": permission denied, or it is open elsewhere.");
-    } else if (problem instanceof IOException) {
+    } else if (problem instanceof NoSuchFileException missing) {
+      err.println("contango: " + missing.getFile() + ": there is no such file or folder.");
+    } else if (problem instanceof IOException || problem instanceof InvalidPathException) {
       err.println("contango: " + problem.getMessage());
     } else {
       err.println("contango: a fault in Contango stopped the command. Please report this:");

@@ -8,6 +8,7 @@ import org.contango.host.table.Dialect;
 import org.contango.host.table.InputFile;
 import org.contango.host.table.OutputFile;
 import org.contango.host.table.Table;
+import org.contango.host.trades.AddedColumns;
 import org.contango.host.trades.PricedOutput;
 import org.contango.host.trades.PricedRow;
 import org.contango.host.trades.TradeList;
@@ -52,6 +53,12 @@ final class PriceCommand extends Subcommand {
   @Option(names = "--timing", description = "Add a column \"millis\": each row's time.")
   private boolean timing;
 
+  @Option(
+      names = "--split",
+      description =
+          "Give each of several outputs its own column, and each row of a table its own row.")
+  private boolean split;
+
   @Mixin private ListOptions reading = new ListOptions();
 
   PriceCommand(Catalog catalog) {
@@ -71,7 +78,9 @@ final class PriceCommand extends Subcommand {
         Table.read(input, List.of(TradeList.FUNCTION), dialect, this::note).withUnnamedColumns();
     Progress progress = new Progress(table.size());
     TradeList trades = new TradeList(catalog, table, dialect, models, progress::interrupt);
-    PricedOutput priced = new PricedOutput(trades, threads, timing, progress);
+    AddedColumns added =
+        split ? AddedColumns.split(trades, timing) : AddedColumns.joined(trades, timing);
+    PricedOutput priced = new PricedOutput(trades, threads, added, progress);
     try {
       if (file == null) {
         priced.print(out());

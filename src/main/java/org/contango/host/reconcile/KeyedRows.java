@@ -12,9 +12,13 @@ final class KeyedRows {
   /** For several rows, the sums of their numbers. */
   final Object[] values;
 
+  /** Of the first row's values, or none if it shows none. */
+  private final List<String> currencies;
+
   private @Nullable List<Long> laterLines;
 
-  KeyedRows(long line, Object[] values) {
+  KeyedRows(long line, Object[] values, List<String> currencies) {
+    this.currencies = currencies;
     this.line = line;
     this.values = values;
   }
@@ -27,10 +31,14 @@ final class KeyedRows {
         sums[i] = Tolerance.difference(-sum, number);
       }
     }
-    KeyedRows all = new KeyedRows(line, sums);
+    KeyedRows all = new KeyedRows(line, sums, currencies);
     all.laterLines = laterLines == null ? new ArrayList<>() : laterLines;
     all.laterLines.add(laterLine);
     return all;
+  }
+
+  String currency(int value) {
+    return currencies.isEmpty() ? "" : currencies.get(value);
   }
 
   boolean isRepeated() {

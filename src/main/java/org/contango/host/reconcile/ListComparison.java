@@ -24,6 +24,7 @@ import org.contango.host.reconcile.Finding.Kind;
 import org.contango.host.reconcile.Finding.Side;
 import org.contango.host.reconcile.Reconciliation.Source;
 import org.contango.host.reconcile.Reconciliation.Total;
+import org.contango.host.table.Currencies;
 import org.contango.host.table.FileProblem;
 import org.contango.host.table.Table;
 import org.contango.host.table.Workbooks;
@@ -41,6 +42,11 @@ final class ListComparison {
   private final Consumer<String> notes;
   private final Map<String, Match> matches = new LinkedHashMap<>();
   private final List<Finding> findings = new ArrayList<>();
+
+  /** By compared column, over both lists. */
+  private final Map<Integer, String> firstCurrency = new HashMap<>();
+
+  private final BitSet mixedCurrencies = new BitSet();
 
   /** The rows of each list that have one key. */
   private static final class Match {
@@ -113,7 +119,7 @@ final class ListComparison {
     }
 
     @Override
-    public void accept(String key, Table.Row row, Object[] values) {
+    public void accept(String key, Table.Row row, Object[] values, List<String> currencies) {
       if (row.isTotal() && isSum(values)) {
         notes.accept(
             "%s: line %s is a total, and was left out."
@@ -127,8 +133,11 @@ final class ListComparison {
           numeric.set(i);
         }
       }
+      for (int i = 0; i < currencies.size(); i++) {
+        noteCurrency(i, currencies.get(i));
+      }
       if (key.isBlank()) {
-        Side side = side(new KeyedRows(row.line(), values), main());
+        Side side = side(new KeyedRows(row.line(), values, currencies), main());
         String item = (first ? "A, " : "B, ") + side.place();
         findings.add(
             new Finding(
@@ -143,11 +152,12 @@ final class ListComparison {
       }
       Match match = matches.computeIfAbsent(key, same -> new Match());
       if (first) {
-        match.a = joined(match.a, row.line(), values);
+        match.a = joined(match.a, new KeyedRows(row.line(), values, currencies));
       } else {
         // Most rows agree to the last digit, and then need no second copy.
         boolean same = match.a != null && Arrays.equals(match.a.values, values);
-        match.b = joined(match.b, row.line(), same && match.a != null ? match.a.values : values);
+        Object[] kept = same && match.a != null ? match.a.values : values;
+        match.b = joined(match.b, new KeyedRows(row.line(), kept, currencies));
       }
     }
 
@@ -172,6 +182,12 @@ final class ListComparison {
           .doubleValue();
     }
 
+    /** As text, since amounts in two currencies have no difference. */
+    Side withCurrency(KeyedRows rows, int value) {
+      String amount = Values.text(rows.values[value]) + " " + rows.currency(value);
+      return list.side(amount, rows.line, columns.get(value));
+    }
+
     Side side(@Nullable KeyedRows rows, int value) {
       return rows == null
           ? Side.ABSENT
@@ -179,8 +195,15 @@ final class ListComparison {
     }
   }
 
-  private static KeyedRows joined(@Nullable KeyedRows earlier, long line, Object[] values) {
-    return earlier == null ? new KeyedRows(line, values) : earlier.plus(line, values);
+  private static KeyedRows joined(@Nullable KeyedRows earlier, KeyedRows row) {
+    return earlier == null ? row : earlier.plus(row.line, row.values);
+  }
+
+  private void noteCurrency(int value, String currency) {
+    if (!currency.isEmpty()
+        && Currencies.differ(firstCurrency.computeIfAbsent(value, none -> currency), currency)) {
+      mixedCurrencies.set(value);
+    }
   }
 
   /** The value by which a whole row is sized: the first that holds numbers. */
@@ -234,6 +257,16 @@ final class ListComparison {
       Object failed = inB.values[i] instanceof CellError ? inB.values[i] : inA.values[i];
       if (failed instanceof CellError error) {
         add(Kind.ERROR, key, i, inA, inB, error.getMessage());
+      } else if (Currencies.differ(inA.currency(i), inB.currency(i))) {
+        findings.add(
+            new Finding(
+                Kind.DIFFERS,
+                shown(key),
+                name(i),
+                a.withCurrency(inA, i),
+                b.withCurrency(inB, i),
+                "The currencies differ.",
+                List.of()));
       } else if (!tolerance.agree(inA.values[i], inB.values[i])
           && !a.list.isSerialOf(inA.values[i], inB.values[i])
           && !b.list.isSerialOf(inB.values[i], inA.values[i])) {
@@ -308,7 +341,12 @@ final class ListComparison {
   private List<Total> totals() {
     return IntStream.range(0, a.columns.size())
         .filter(i -> a.numeric.get(i) || b.numeric.get(i))
-        .mapToObj(i -> new Total(name(i), a.total(i), b.total(i)))
+        .mapToObj(
+            i ->
+                new Total(
+                    name(i) + (mixedCurrencies.get(i) ? " (mixed currencies)" : ""),
+                    a.total(i),
+                    b.total(i)))
         .toList();
   }
 }

@@ -15,6 +15,7 @@ import org.contango.host.catalog.Values;
 import org.contango.host.reconcile.Finding.Side;
 import org.contango.host.reconcile.Reconciler.ListFile;
 import org.contango.host.table.CellValues;
+import org.contango.host.table.Currencies;
 import org.contango.host.table.FileProblem;
 import org.contango.host.table.Notation;
 import org.contango.host.table.Table;
@@ -48,11 +49,13 @@ final class ListSide {
   private final Catalog catalog;
   private final Consumer<String> notes;
   private final List<String> keys;
+  private final int currencyColumn;
   private @Nullable TradeList trades;
 
-  /** Takes each row: its key, its line, and a value for each column that is compared. */
+  /** Takes each row: its key, and a value and a currency for each column that is compared. */
   interface Receiver {
-    void accept(String key, Table.Row row, Object[] values);
+    /** The currencies may be none at all, if the row shows none. */
+    void accept(String key, Table.Row row, Object[] values, List<String> currencies);
   }
 
   ListSide(Table table, ListFile file, Catalog catalog, Consumer<String> notes) {
@@ -61,6 +64,7 @@ final class ListSide {
     this.catalog = catalog;
     this.notes = notes;
     this.keys = table.header().stream().map(Table::key).toList();
+    this.currencyColumn = Math.max(keys.indexOf("currency"), keys.indexOf("ccy"));
   }
 
   /** The columns' names as they are matched. */
@@ -111,7 +115,8 @@ final class ListSide {
   }
 
   Side side(@Nullable Object value, long line, int column) {
-    return new Side(value, table.sheet(), line, Math.max(column, 0));
+    return new Side(
+        value, table.sheet(), line, Math.max(column == PRICED ? 0 : table.place(line, column), 0));
   }
 
   /** Whether a value of this list is the other's date, in a cell that has lost its format. */
@@ -158,7 +163,7 @@ final class ListSide {
                 keyColumns.isEmpty()
                     ? "row " + count.incrementAndGet()
                     : key(notation, keyColumns, dated, row);
-            receiver.accept(key, row, values);
+            receiver.accept(key, row, values, currencies(row, valueColumns, values, amounts));
           } catch (CellError ambiguous) {
             throw problem("line " + row.line() + ": " + ambiguous.getMessage());
           }
@@ -168,6 +173,26 @@ final class ListSide {
     } else {
       table.forEach(row -> reader.accept(new PricedRow(row, "", 0)));
     }
+  }
+
+  /**
+   * What each number shows, or else the row's column of currencies. Where every column is compared,
+   * that column makes its own break.
+   */
+  private List<String> currencies(
+      Table.Row row, List<Integer> columns, Object[] values, boolean amounts) {
+    String ofRow =
+        amounts && currencyColumn >= 0 ? Values.text(row.cells().get(currencyColumn)) : "";
+    String[] currencies = new String[values.length];
+    boolean any = false;
+    for (int i = 0; i < values.length; i++) {
+      String own = columns.get(i) == PRICED ? "" : table.currency(row, columns.get(i));
+      // A code says more than a symbol that agrees with it: CAD beside $.
+      String shown = ofRow.isEmpty() || Currencies.differ(own, ofRow) ? own : ofRow.intern();
+      currencies[i] = values[i] instanceof Double ? shown : "";
+      any |= !currencies[i].isEmpty();
+    }
+    return any ? List.of(currencies) : List.of();
   }
 
   private Object value(Notation notation, int column, Table.Row row, boolean amounts) {

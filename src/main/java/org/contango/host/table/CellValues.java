@@ -20,10 +20,16 @@ import org.jspecify.annotations.Nullable;
 /** The values that a file holds in its cells, as our functions take and return them. */
 public final class CellValues {
   private static final double SECONDS_A_DAY = 86_400;
-  private static final int MAX_TEXT = SpreadsheetVersion.EXCEL2007.getMaxTextLength();
 
-  /** Excel reads _x0041_ in the text of an .xlsx file as A. */
-  private static final Pattern ESCAPE = Pattern.compile("_(?=x\\p{XDigit}{4}_)");
+  /** The most characters in a cell. */
+  public static final int MAX_TEXT = SpreadsheetVersion.EXCEL2007.getMaxTextLength();
+
+  /**
+   * What an .xlsx file must write as _xHHHH_: the characters that XML cannot hold, and the
+   * underscore that starts such an escape in the user's own text.
+   */
+  private static final Pattern ESCAPED =
+      Pattern.compile("_(?=x\\p{XDigit}{4}_)|[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]");
 
   private CellValues() {}
 
@@ -90,11 +96,20 @@ public final class CellValues {
     } else if (value instanceof CellError error) {
       cell.setCellErrorValue(FormulaError.forString(error.code().text()).getCode());
     } else {
-      String text = value.toString();
-      boolean escaped = text.contains("_x") && !(cell instanceof HSSFCell);
-      cell.setCellValue(
-          Ascii.truncate(
-              escaped ? ESCAPE.matcher(text).replaceAll("_x005F_") : text, MAX_TEXT, "..."));
+      String text = cell instanceof HSSFCell ? value.toString() : escaped(value.toString());
+      cell.setCellValue(Ascii.truncate(text, MAX_TEXT, "..."));
     }
+  }
+
+  /** Whether {@link #write} would cut this value short. */
+  public static boolean isTooLong(Object value) {
+    // An escape has seven characters.
+    return value instanceof String text
+        && text.length() > MAX_TEXT / 7
+        && escaped(text).length() > MAX_TEXT;
+  }
+
+  private static String escaped(String text) {
+    return ESCAPED.matcher(text).replaceAll(at -> "_x%04X_".formatted((int) at.group().charAt(0)));
   }
 }

@@ -1,6 +1,8 @@
 package org.contango.host.table;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.Lists;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -8,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,18 +32,22 @@ final class CsvTable implements Table {
   private static final int CHARACTERS_SEARCHED = 1 << 20;
   private static final int MAX_HEADER_LINES = 20;
 
-  private final TextFile text;
-  private final char separator;
-  private final long headerLine;
-  private final List<String> header;
-  private long size = -1;
+  /** A quote that is not closed makes one record of the rest of the file, which may be huge. */
+  private static final int MAX_RECORD_CHARACTERS = 4_000_000;
 
-  /** The header's line is its last, if a name in it has line breaks. */
-  private CsvTable(TextFile text, char separator, long headerLine, List<String> header) {
-    this.text = text;
-    this.separator = separator;
-    this.headerLine = headerLine;
-    this.header = header;
+  private final Records records;
+  private final Sections sections;
+
+  /**
+   * A header and the separator that gives it.
+   *
+   * @param names on its last line, if a name in it has line breaks
+   */
+  private record Heading(Row names, char separator) {}
+
+  private CsvTable(Records records, Sections sections) {
+    this.records = records;
+    this.sections = sections;
   }
 
   /** Finds the line and the separator that give the best header. See {@link Table#read}. */
@@ -55,36 +60,56 @@ final class CsvTable implements Table {
     if (lines.stream().allMatch(String::isBlank)) {
       throw file.problem("the file is empty.");
     }
-    CsvTable best = underBestHeader(text, lines, columns);
+    List<Heading> candidates = candidates(lines);
+    Heading best = best(candidates, columns);
     if (best == null) {
       String mislabelled = file.isNamedAsWorkbook() ? "this is not a workbook, and as text " : "";
-      CsvTable any = underBestHeader(text, lines, List.of());
+      Heading any = best(candidates, List.of());
       throw file.problem(
           mislabelled
               + Headers.notFound(columns)
-              + (any == null ? "" : Headers.likeliest(any.headerLine, any.header)));
+              + (any == null ? "" : Headers.likeliest(any.names.line(), any.names.cells())));
     }
     if (file.isNamedAsWorkbook()) {
       notes.accept(file.name() + " is not a workbook, whatever its name says. It was read as CSV.");
     }
-    return best;
+    Headers headers = new Headers(best.names, columns);
+    Row first =
+        headers.first(
+            candidates.stream()
+                .filter(candidate -> candidate.separator == best.separator)
+                .map(Heading::names)
+                .toList());
+    Headers.reportRowsAbove(first, Lists.transform(candidates, Heading::names), file, notes);
+    Records records = new Records(text, best.separator, first.line());
+    Sections sections = Sections.find(first, headers, records);
+    sections.report(file, notes);
+    return new CsvTable(records, sections);
   }
 
-  private static @Nullable CsvTable underBestHeader(
-      TextFile text, List<String> lines, List<String> columns) throws IOException {
+  /** Each of the first lines, split by each separator that the file may have. */
+  private static List<Heading> candidates(List<String> lines) throws IOException {
     Matcher stated = STATED.matcher(lines.get(0));
     List<Character> separators = stated.matches() ? List.of(stated.group(1).charAt(0)) : SEPARATORS;
-    CsvTable best = null;
-    int highest = 0;
+    List<Heading> candidates = new ArrayList<>();
     for (int first = 0; first < lines.size(); first++) {
       int last = lastOfRecord(lines, first);
       for (char separator : separators) {
-        List<String> names = split(String.join("\n", lines.subList(first, last + 1)), separator);
-        int score = Headers.score(names, columns);
-        if (score > highest) {
-          best = new CsvTable(text, separator, last + 1, names);
-          highest = score;
-        }
+        List<Object> names = split(String.join("\n", lines.subList(first, last + 1)), separator);
+        candidates.add(new Heading(new Row(last + 1L, names), separator));
+      }
+    }
+    return candidates;
+  }
+
+  private static @Nullable Heading best(List<Heading> candidates, List<String> columns) {
+    Heading best = null;
+    int highest = 0;
+    for (Heading candidate : candidates) {
+      int score = Headers.score(candidate.names.cells(), columns);
+      if (score > highest) {
+        best = candidate;
+        highest = score;
       }
     }
     return best;
@@ -116,7 +141,7 @@ final class CsvTable implements Table {
   }
 
   /** A record's fields, or none if it is not one record with this separator. */
-  private static List<String> split(String line, char separator) throws IOException {
+  private static List<Object> split(String line, char separator) throws IOException {
     try (CSVParser parser = parser(new StringReader(line), separator)) {
       List<CSVRecord> records = parser.getRecords();
       return records.size() == 1 ? fields(records.get(0)) : List.of();
@@ -136,75 +161,118 @@ final class CsvTable implements Table {
   }
 
   /** Trimmed, and without the blank ones at the end. */
-  private static List<String> fields(CSVRecord record) {
-    List<String> fields = new ArrayList<>(record.size());
+  private static List<Object> fields(CSVRecord record) {
+    List<Object> fields = new ArrayList<>(record.size());
     int filled = 0;
     for (String field : record) {
       String bare = CsvWriter.unguarded(Headers.PADDING.trimFrom(field));
       fields.add(bare);
       filled = bare.isEmpty() ? filled : fields.size();
     }
-    return fields.subList(0, filled);
+    fields.subList(filled, fields.size()).clear();
+    return fields;
   }
 
   @Override
   public List<String> header() {
-    return header;
+    return sections.header();
+  }
+
+  @Override
+  public boolean isRearranged() {
+    return sections.isRearranged();
+  }
+
+  @Override
+  public int place(long line, int column) {
+    return sections.place(line, column);
   }
 
   @Override
   public InputFile file() {
-    return text.file();
+    return records.text.file();
   }
 
   @Override
   public long headerLine() {
-    return headerLine;
+    return records.headerLine;
   }
 
   @Override
-  public long size() throws IOException {
-    if (size < 0) {
-      AtomicLong rows = new AtomicLong();
-      forEach(row -> rows.incrementAndGet());
-      size = rows.get();
-    }
-    return size;
+  public long size() {
+    return sections.size();
   }
 
   @Override
   public boolean suggestsDecimalCommas() {
-    return separator == ';';
+    return records.separator == ';';
   }
 
   @Override
   public void forEach(RowHandler handler) throws IOException {
-    long line = headerLine + 1;
-    try (var reader = text.open();
-        CSVParser parser = parser(reader, separator)) {
-      for (long skipped = 0; skipped < headerLine; skipped++) {
-        reader.readLine();
-      }
-      for (CSVRecord record : parser) {
-        List<Object> cells = new ArrayList<>(fields(record));
-        if (cells.size() > 1
-            || (cells.size() == 1 && !FENCE.matcher(cells.get(0).toString()).matches())) {
-          while (cells.size() < header.size()) {
-            cells.add("");
-          }
-          handler.accept(new Row(line, cells));
+    records.forEach(sections.arranging(handler));
+  }
+
+  /** The records under the first header. */
+  private record Records(TextFile text, char separator, long headerLine)
+      implements Sections.Source {
+    @Override
+    public void forEach(RowHandler handler) throws IOException {
+      long line = headerLine + 1;
+      try (var reader = text.open();
+          RecordLimit limited = new RecordLimit(reader);
+          CSVParser parser = parser(limited, separator)) {
+        for (long skipped = 0; skipped < headerLine; skipped++) {
+          reader.readLine();
         }
-        line = headerLine + parser.getCurrentLineNumber() + 1;
+        for (CSVRecord record : parser) {
+          limited.characters = 0;
+          List<Object> cells = fields(record);
+          if (cells.size() > 1
+              || (cells.size() == 1 && !FENCE.matcher(cells.get(0).toString()).matches())) {
+            handler.accept(new Row(line, cells));
+          }
+          line = headerLine + parser.getCurrentLineNumber() + 1;
+        }
+      } catch (UncheckedIOException e) {
+        if (e.getCause() instanceof RecordLimit.Passed) {
+          throw text.file()
+              .problem(
+                  "line %s has a quote that is not closed, or a row of more than %s characters."
+                      .formatted(line, MAX_RECORD_CHARACTERS));
+        }
+        if (e.getCause() instanceof CSVException) {
+          throw text.file()
+              .problem(
+                  "line %s has a quote that is not closed, or text after a closing quote."
+                          .formatted(line)
+                      + " Inside quotes, write a quote twice.");
+        }
+        throw e;
       }
-    } catch (UncheckedIOException e) {
-      if (e.getCause() instanceof CSVException) {
-        throw text.file()
-            .problem(
-                "line %s has a quote that is not closed, or text after a closing quote."
-                        .formatted(line)
-                    + " Inside quotes, write a quote twice.");
+    }
+  }
+
+  /** Counts the characters read since the last record ended, and stops at the limit. */
+  private static final class RecordLimit extends FilterReader {
+    private long characters;
+
+    private static final class Passed extends IOException {
+      private static final long serialVersionUID = 1;
+    }
+
+    RecordLimit(Reader text) {
+      super(text);
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+      if (characters > MAX_RECORD_CHARACTERS) {
+        throw new Passed();
       }
-      throw e;
+      int count = super.read(buffer, offset, length);
+      characters += count;
+      return count;
     }
   }
 }

@@ -17,8 +17,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.contango.host.catalog.ArgumentKinds;
 import org.contango.host.table.Dialect.Order;
 import org.contango.sheet.CellError;
+import org.contango.sheet.pricing.ArgumentKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +32,7 @@ final class DateNotation {
   private static final String DAY = "(?:st|nd|rd|th|\\.)?";
   private static final Pattern DATE =
       Pattern.compile(
-          "(?<![\\w./-])(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?(?:"
+          "(?:(?<![\\w./-])|(?<=\\.\\.))(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?(?:"
               + "(?<y1>\\d{4})(?<s1>[-/.])(?<m1>\\d\\d?|[a-z]{3})\\k<s1>(?<d1>\\d\\d?)"
               + "|(?<first>\\d\\d?)(?<s2>[-/.])(?<second>\\d\\d?)\\k<s2>(?<y2>"
               + YEAR
@@ -44,13 +46,14 @@ final class DateNotation {
               + DAY
               + "(?:, ?|[- ])(?<y4>\\d{4}))(?:[t"
               + " ](?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<seconds>\\d\\d)(?:\\.0+)?)?"
-              + " ?(?<half>[ap]m)?)?(?![\\w./:-])",
+              + " ?(?<half>[ap]m)?)?(?:(?![\\w./:-])|(?=\\.\\.))",
           Pattern.CASE_INSENSITIVE);
 
   /** As a number this is past every date's serial, but it could be a price. */
   private static final Pattern COMPACT = Pattern.compile("(20\\d\\d)([01]\\d)([0-3]\\d)");
 
-  private static final Pattern TIME_COLUMN = Pattern.compile("expiry|(future_)?maturity2?");
+  /** The columns of dates in a market or a book, which are no function's arguments. */
+  private static final Pattern DATE_COLUMN = Pattern.compile("(.*_)?date|last_trade|option_expiry");
 
   /** Every form has a year's two digits and at least this many characters. */
   private static final int SHORTEST = 6;
@@ -123,7 +126,9 @@ final class DateNotation {
 
   /** 20270704 as ISO text, in a column of times. */
   static String expanded(String column, String digits) {
-    return digits.length() == 8 && TIME_COLUMN.matcher(column).matches()
+    return digits.length() == 8
+            && (ArgumentKinds.is(column, ArgumentKind.TIME)
+                || DATE_COLUMN.matcher(column).matches())
         ? COMPACT.matcher(digits).replaceFirst("$1-$2-$3")
         : digits;
   }

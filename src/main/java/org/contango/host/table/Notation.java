@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -19,8 +20,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.contango.host.catalog.Argument;
-import org.contango.host.catalog.Values;
 import org.contango.sheet.CellError;
+import org.contango.sheet.ErrorText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +65,6 @@ public final class Notation {
       Pattern.compile("[-+(]?[1-9]\\d{0,2}(?: \\d{3})+(?:[.,]\\d+)?[-)]?");
 
   private static final Pattern CURRENCY = Pattern.compile("^([-(]?)[$€£¥]\\h*|\\h*[$€£¥](\\)?)$");
-  private static final CharMatcher SYMBOLS = CharMatcher.anyOf("$€£¥").precomputed();
   private static final CharMatcher PLAIN = CharMatcher.anyOf("0123456789.").precomputed();
   private static final int LONGEST = 60;
 
@@ -147,7 +147,7 @@ public final class Notation {
   }
 
   /**
-   * A cell as a value to compare: a Double for a number, an error for its code, dates as ISO text.
+   * A cell as a value to compare: a Double for a number, an error for its text, dates as ISO text.
    *
    * @throws CellError if it could mean two things
    */
@@ -155,8 +155,9 @@ public final class Notation {
     if (!(cell instanceof String text) || text.isEmpty()) {
       return cell;
     }
-    if (text.startsWith("#") && CellError.Code.of(text).isPresent()) {
-      return Values.error(text);
+    Optional<CellError> error = ErrorText.asValue(text);
+    if (error.isPresent()) {
+      return error.get();
     }
     String plain = isPlain(text) ? text : plain(column, unspaced(text));
     if (plain == null) {
@@ -238,7 +239,7 @@ public final class Notation {
       return null;
     }
     String text =
-        SYMBOLS.matchesAnyOf(written)
+        Currencies.SYMBOLS.matchesAnyOf(written)
             ? unspaced(CURRENCY.matcher(written).replaceFirst("$1$2"))
             : written;
     if (text.chars().anyMatch(letter -> letter > 127)) {

@@ -4,14 +4,19 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A file that is written whole or not at all, and never over an input. */
 public final class OutputFile {
@@ -64,6 +69,21 @@ public final class OutputFile {
 
   /** Writes beside the file and then moves into place, so that a failure leaves the old one. */
   public void write(Content content) throws IOException {
+    try {
+      replace(content);
+    } catch (AccessDeniedException e) {
+      // The exception names the draft, even where it is the file itself that is held open.
+      throw new FileProblem(name, "permission denied, or it is open in another program.", e);
+    } catch (FileSystemException e) {
+      throw unwritten(Objects.requireNonNullElse(e.getReason(), e.toString()), e);
+    }
+  }
+
+  private FileProblem unwritten(@Nullable String reason, IOException cause) {
+    return new FileProblem(name, "it could not be written: " + reason, cause);
+  }
+
+  private void replace(Content content) throws IOException {
     boolean exists = Files.exists(name);
     if (exists && !Files.isRegularFile(name)) {
       // A device or a pipe must stay what it is.
@@ -84,9 +104,36 @@ public final class OutputFile {
     }
   }
 
-  private static void stream(Path file, Content content) throws IOException {
-    try (OutputStream bytes = new BufferedOutputStream(Files.newOutputStream(file, WRITE))) {
+  private void stream(Path file, Content content) throws IOException {
+    Watched watched = new Watched(Files.newOutputStream(file, WRITE));
+    try (OutputStream bytes = new BufferedOutputStream(watched)) {
       content.writeTo(bytes);
+    } catch (IOException | RuntimeException e) {
+      if (watched.failure == null) {
+        throw e;
+      }
+    }
+    if (watched.failure != null) {
+      throw unwritten(watched.failure.getMessage(), watched.failure);
+    }
+  }
+
+  /** Remembers a failed write, which POI turns into an unrelated exception or only logs. */
+  private static final class Watched extends FilterOutputStream {
+    private @Nullable IOException failure;
+
+    Watched(OutputStream bytes) {
+      super(bytes);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        out.write(bytes, offset, length);
+      } catch (IOException e) {
+        failure = e;
+        throw e;
+      }
     }
   }
 }

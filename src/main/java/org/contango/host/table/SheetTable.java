@@ -1,6 +1,5 @@
 package org.contango.host.table;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Maps;
@@ -9,13 +8,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import org.contango.host.catalog.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,18 +23,23 @@ final class SheetTable implements Table {
   private final InputFile file;
   private final SheetRows sheet;
   private final long headerLine;
+  private final Sections sections;
   private final List<String> header;
+  private final boolean formulas;
 
-  /** Known once the rows have been read through. */
-  private volatile @Nullable Extent extent;
-
-  private record Extent(long rows, int width, boolean formulas) {}
-
-  private SheetTable(InputFile file, SheetRows sheet, long headerLine, List<String> header) {
+  private SheetTable(
+      InputFile file,
+      SheetRows sheet,
+      long headerLine,
+      Sections sections,
+      List<String> header,
+      boolean formulas) {
     this.file = file;
     this.sheet = sheet;
     this.headerLine = headerLine;
+    this.sections = sections;
     this.header = header;
+    this.formulas = formulas;
   }
 
   /** The named sheet, or else the first that has such a header, visible ones first. */
@@ -77,15 +80,41 @@ final class SheetTable implements Table {
           "%s has lists on the sheets %s. Only the first was read: choose with --sheet."
               .formatted(file.name(), names(headers.keySet())));
     }
-    Row names = first.getValue();
-    return new SheetTable(
-        file, first.getKey(), names.line(), names.cells().stream().map(Values::text).toList());
+    return under(new Headers(first.getValue(), columns), file, first.getKey(), notes);
+  }
+
+  private static SheetTable under(
+      Headers headers, InputFile file, SheetRows sheet, Consumer<String> notes) throws IOException {
+    List<Row> top = firstRows(sheet);
+    Row first = headers.first(top);
+    Headers.reportRowsAbove(first, top, file, notes);
+    AtomicBoolean formulas = new AtomicBoolean();
+    Sections sections =
+        Sections.find(first, headers, rows -> formulas.set(readBelow(sheet, first.line(), rows)));
+    sections.report(file, notes);
+    return new SheetTable(file, sheet, first.line(), sections, sections.header(), formulas.get());
+  }
+
+  private static List<Row> firstRows(SheetRows sheet) throws IOException {
+    List<Row> rows = new ArrayList<>();
+    sheet.reader().read(Headers.LINES_SEARCHED, rows::add);
+    return rows;
+  }
+
+  /** Hands on the rows below a line, and returns whether the sheet has a formula. */
+  private static boolean readBelow(SheetRows sheet, long line, RowHandler handler)
+      throws IOException {
+    RowHandler below =
+        row -> {
+          if (row.line() > line) {
+            handler.accept(row);
+          }
+        };
+    return sheet.reader().read(Long.MAX_VALUE, below);
   }
 
   private static Optional<Row> header(SheetRows sheet, List<String> columns) throws IOException {
-    List<Row> rows = new ArrayList<>();
-    sheet.reader().read(Headers.LINES_SEARCHED, rows::add);
-    return rows.stream()
+    return firstRows(sheet).stream()
         .min(
             Comparator.comparingInt((Row row) -> -Headers.score(row.cells(), columns))
                 .thenComparingLong(Row::line))
@@ -112,8 +141,8 @@ final class SheetTable implements Table {
   }
 
   @Override
-  public boolean hasFormulas() throws IOException {
-    return extent().formulas;
+  public boolean hasFormulas() {
+    return formulas;
   }
 
   @Override
@@ -132,37 +161,34 @@ final class SheetTable implements Table {
   }
 
   @Override
-  public long size() throws IOException {
-    return extent().rows;
+  public boolean isRearranged() {
+    return sections.isRearranged();
   }
 
   @Override
-  public Table withUnnamedColumns() throws IOException {
-    SheetTable wide =
-        new SheetTable(file, sheet, headerLine, fitted(new ArrayList<>(header), extent().width));
-    wide.extent = extent;
-    return wide;
+  public int place(long line, int column) {
+    return sections.place(line, column);
   }
 
-  private Extent extent() throws IOException {
-    if (extent == null) {
-      forEach(row -> {});
-    }
-    return requireNonNull(extent);
+  @Override
+  public long size() {
+    return sections.size();
+  }
+
+  @Override
+  public Table withUnnamedColumns() {
+    int width = sections.header().size() + sections.overrun();
+    List<String> wide = fitted(new ArrayList<>(header), width);
+    return new SheetTable(file, sheet, headerLine, sections, wide, formulas);
   }
 
   @Override
   public void forEach(RowHandler handler) throws IOException {
-    IntSummaryStatistics widths = new IntSummaryStatistics();
-    RowHandler below =
-        row -> {
-          if (row.line() > headerLine) {
-            widths.accept(row.cells().size());
-            handler.accept(new Row(row.line(), fitted(row.cells(), header.size())));
-          }
-        };
-    boolean formulas = sheet.reader().read(Long.MAX_VALUE, below);
-    extent = new Extent(widths.getCount(), Math.max(header.size(), widths.getMax()), formulas);
+    RowHandler fitting =
+        row ->
+            handler.accept(
+                new Row(row.line(), fitted(row.cells(), header.size()), row.currencies()));
+    readBelow(sheet, headerLine, sections.arranging(fitting));
   }
 
   /** Pads the cells with blanks, or cuts them short. */

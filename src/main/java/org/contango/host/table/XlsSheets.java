@@ -3,9 +3,12 @@ package org.contango.host.table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
@@ -40,13 +43,20 @@ final class XlsSheets {
     sheet.forEach(
         row -> {
           List<Object> cells = new ArrayList<>();
+          Map<Integer, String> currencies = new HashMap<>();
           for (Cell cell : row) {
+            CellStyle style = cell.getCellStyle();
+            String currency =
+                Currencies.inFormat(style.getDataFormat(), style.getDataFormatString());
+            if (!currency.isEmpty()) {
+              currencies.put(cell.getColumnIndex(), currency);
+            }
             formulas.compareAndSet(false, cell.getCellType() == CellType.FORMULA);
             SheetRows.put(
                 cells, cell.getColumnIndex(), CellValues.shown(cell, CellValues.read(cell)));
           }
           if (!cells.isEmpty()) {
-            rows.add(new Table.Row(row.getRowNum() + 1L, cells));
+            rows.add(new Table.Row(row.getRowNum() + 1L, cells, Map.copyOf(currencies)));
           }
         });
     return new SheetRows(
@@ -56,7 +66,8 @@ final class XlsSheets {
         (lastLine, handler) -> {
           for (Table.Row row : rows) {
             if (row.line() <= lastLine) {
-              handler.accept(new Table.Row(row.line(), new ArrayList<>(row.cells())));
+              handler.accept(
+                  new Table.Row(row.line(), new ArrayList<>(row.cells()), row.currencies()));
             }
           }
           return formulas.get();

@@ -2,7 +2,9 @@ package org.contango.host.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.zip.ZipEntry;
@@ -18,18 +20,19 @@ final class XlsxRows {
       "A formula has no saved value. Save the workbook with \"contango recalc -o\" first.";
   private static final int MAX_COLUMNS = 1 << 14;
   private static final int MAX_LINES = 1 << 20;
+  private static final Style PLAIN = new Style(number -> number, "");
 
-  /**
-   * A workbook, and what the cells of all its sheets refer to by number.
-   *
-   * @param styles what each makes of a number
-   */
-  record Book(InputFile file, List<String> strings, List<DoubleFunction<Object>> styles) {}
+  /** A workbook, and what the cells of all its sheets refer to by number. */
+  record Book(InputFile file, List<String> strings, List<Style> styles) {}
+
+  /** What a number format makes of a number, and the currency that it shows. */
+  record Style(DoubleFunction<Object> meaning, String currency) {}
 
   private final Book book;
   private final XmlPart xml;
   private long line;
   private boolean formulas;
+  private Map<Integer, String> currencies = Map.of();
 
   private XlsxRows(Book book, ZipFile zip, String entry) throws FileProblem {
     this.book = book;
@@ -71,7 +74,7 @@ final class XlsxRows {
                   number.isEmpty() ? line + 1 : Long.parseLong(number), MAX_LINES + 1L);
           List<Object> cells = cells();
           if (!cells.isEmpty()) {
-            return new Table.Row(line, cells);
+            return new Table.Row(line, cells, currencies);
           }
         }
       }
@@ -83,20 +86,27 @@ final class XlsxRows {
 
   private List<Object> cells() throws XMLStreamException {
     List<Object> cells = new ArrayList<>();
+    currencies = Map.of();
     int column = -1;
     while (xml.nextIn("row")) {
       if (xml.name().equals("c")) {
         String address = xml.attribute("r");
         column = address.isEmpty() ? column + 1 : columnOf(address);
-        SheetRows.put(cells, Objects.checkIndex(column, MAX_COLUMNS), cell());
+        SheetRows.put(cells, Objects.checkIndex(column, MAX_COLUMNS), cell(column));
       }
     }
     return cells;
   }
 
-  private Object cell() throws XMLStreamException {
+  private Object cell(int column) throws XMLStreamException {
     String type = xml.attribute("t");
-    String style = xml.attribute("s");
+    String index = xml.attribute("s");
+    int number = index.isEmpty() ? 0 : Integer.parseInt(index);
+    Style style = number < book.styles.size() ? book.styles.get(number) : PLAIN;
+    if (!style.currency.isEmpty()) {
+      currencies = currencies.isEmpty() ? new HashMap<>() : currencies;
+      currencies.put(column, style.currency);
+    }
     Object value = "";
     boolean formula = false;
     while (xml.nextIn("c")) {
@@ -111,7 +121,7 @@ final class XlsxRows {
     return formula && value.equals("") && !type.equals("str") ? CellError.value(UNSAVED) : value;
   }
 
-  private Object value(String type, String style, String text) {
+  private Object value(String type, Style style, String text) {
     if (text.isEmpty()) {
       return text;
     }
@@ -121,16 +131,13 @@ final class XlsxRows {
       case "b" -> text.equals("1") || text.equals("true");
       case "e" -> Values.error(text);
       case "d" -> text.replaceFirst("(T00:00:00)?(\\.0+)?Z?$", "");
-      default -> number(style.isEmpty() ? 0 : Integer.parseInt(style), text);
+      default -> number(style, text);
     };
   }
 
-  private Object number(int style, String text) {
+  private static Object number(Style style, String text) {
     double number = Double.parseDouble(text);
-    if (!Double.isFinite(number)) {
-      return text;
-    }
-    return style < book.styles.size() ? book.styles.get(style).apply(number) : number;
+    return Double.isFinite(number) ? style.meaning.apply(number) : text;
   }
 
   private static int columnOf(String address) {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.DoubleFunction;
 import javax.xml.stream.XMLStreamException;
 import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
@@ -95,12 +94,16 @@ final class XlsxSheets {
     }
   }
 
-  private List<DoubleFunction<Object>> styles() throws IOException, OpenXML4JException {
-    List<DoubleFunction<Object>> styles = new ArrayList<>();
+  private List<XlsxRows.Style> styles() throws IOException, OpenXML4JException {
+    List<XlsxRows.Style> styles = new ArrayList<>();
     StylesTable table = reader.getStylesTable();
     for (int i = 0; table != null && i < table.getNumCellStyles(); i++) {
       CellStyle style = table.getStyleAt(i);
-      styles.add(SheetRows.meaning(style.getDataFormat(), style.getDataFormatString(), from1904));
+      int index = style.getDataFormat();
+      String format = style.getDataFormatString();
+      styles.add(
+          new XlsxRows.Style(
+              SheetRows.meaning(index, format, from1904), Currencies.inFormat(index, format)));
     }
     return styles;
   }

@@ -19,6 +19,7 @@ import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.util.AreaReference;
 import org.apache.poi.ss.util.CellReference;
 import org.contango.host.catalog.Argument;
+import org.contango.host.catalog.ArgumentKinds;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.Values;
 import org.contango.host.table.CellValues;
@@ -29,6 +30,7 @@ import org.contango.host.table.Workbooks;
 import org.contango.host.workbook.Audit;
 import org.contango.sheet.CellError;
 import org.contango.sheet.Words;
+import org.contango.sheet.pricing.ArgumentKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,9 +85,14 @@ final class Models {
    * @throws CellError if it can only be a name, and there is none such
    */
   Object resolve(String argument, Object cell) {
-    boolean takesBlock = argument.equals("model") || argument.equals("facility");
+    boolean takesBlock =
+        ArgumentKinds.is(argument, ArgumentKind.MODEL)
+            || ArgumentKinds.is(argument, ArgumentKind.BLOCK);
     if (!(cell instanceof String name)
-        || !(takesBlock || argument.equals("options") || Argument.isList(argument))
+        || !(takesBlock
+            || ArgumentKinds.is(argument, ArgumentKind.OPTIONS)
+            || ArgumentKinds.is(argument, ArgumentKind.TABLE)
+            || Argument.isList(argument))
         || !Character.isLetter(name.replace('_', 'a').replace('\'', 'a').charAt(0))
         || name.contains("=")
         || name.contains(":")) {

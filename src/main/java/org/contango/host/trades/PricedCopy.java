@@ -27,17 +27,19 @@ final class PricedCopy implements PricedList {
   private final Sheet sheet;
   private final OutputStream bytes;
   private final int width;
-  private final boolean timing;
+  private final AddedColumns added;
+  private final CutText cut;
 
   /** Takes over the workbook, which holds the table. */
-  PricedCopy(Workbook workbook, Table table, boolean timing, OutputStream bytes)
+  PricedCopy(Workbook workbook, Table table, AddedColumns added, CutText cut, OutputStream bytes)
       throws FileProblem {
     this.workbook = workbook;
     this.sheet = workbook.getSheet(table.sheet());
     this.bytes = bytes;
-    this.timing = timing;
+    this.added = added;
+    this.cut = cut;
     this.width = firstFreeColumn(sheet, table);
-    List<String> names = PricedList.header(table.header(), timing);
+    List<String> names = added.header();
     int given = table.header().size();
     if (width + names.size() - given > workbook.getSpreadsheetVersion().getMaxColumns()) {
       throw table.file().problem("the sheet has no room for more columns. Write CSV.");
@@ -80,7 +82,9 @@ final class PricedCopy implements PricedList {
   public void add(PricedRow priced) {
     var row = sheet.getRow((int) priced.row().line() - 1);
     int column = width;
-    for (Object value : PricedList.added(priced, timing)) {
+    List<Object> cells = added.cells(priced).get(0);
+    cut.look(priced.row().line(), priced.row().cells().size(), cells);
+    for (Object value : cells) {
       CellValues.write(CellUtil.getCell(row, column++), value);
     }
   }

@@ -14,21 +14,23 @@ import org.contango.host.table.Table;
 final class PricedCsv implements PricedList {
   private final Writer writer;
   private final int width;
-  private final boolean timing;
+  private final AddedColumns added;
 
-  PricedCsv(Table table, boolean timing, Writer writer) throws IOException {
+  PricedCsv(Table table, AddedColumns added, Writer writer) throws IOException {
     this.writer = writer;
     this.width = table.header().size();
-    this.timing = timing;
-    writer.write(CsvWriter.line(PricedList.header(table.header(), timing)));
+    this.added = added;
+    writer.write(CsvWriter.line(added.header()));
   }
 
   /** Fields that overrun the header go last, so that value and status stay in their columns. */
   @Override
   public void add(PricedRow priced) throws IOException {
-    List<Object> cells = new ArrayList<>(priced.row().cells());
-    cells.addAll(width, PricedList.added(priced, timing));
-    writer.write(CsvWriter.line(Lists.transform(cells, Values::text)));
+    for (List<Object> more : added.cells(priced)) {
+      List<Object> cells = new ArrayList<>(priced.row().cells());
+      cells.addAll(width, more);
+      writer.write(CsvWriter.line(Lists.transform(cells, Values::text)));
+    }
   }
 
   @Override

@@ -17,38 +17,40 @@ import org.contango.host.trades.TradeList.Receiver;
 /**
  * Prices a list, and writes it out with its values.
  *
- * @param timing whether to add how long each row took
  * @param watcher hears of each row before it is written, and of each pause
  */
-public record PricedOutput(TradeList trades, int threads, boolean timing, Receiver watcher) {
+public record PricedOutput(TradeList trades, int threads, AddedColumns added, Receiver watcher) {
   private static final long BURST_NANOS = 100_000_000;
 
   /** As CSV. */
   public void print(Writer text) throws IOException {
-    fill(new PricedCsv(trades.table, timing, text));
+    fill(new PricedCsv(trades.table, added, text));
   }
 
   /** In the format that the file's name asks for. */
   public void write(OutputFile file, Consumer<String> notes) throws IOException {
+    CutText cut = new CutText(added.header());
     file.write(
         bytes -> {
           if (file.extension().startsWith("xls")) {
-            fill(workbook(file, bytes, notes));
+            fill(workbook(file, bytes, cut, notes));
           } else {
             print(new OutputStreamWriter(bytes, UTF_8));
           }
         });
+    cut.report(notes);
   }
 
-  /** The list's own workbook is copied whole where the format and its size allow. */
-  private PricedList workbook(OutputFile file, OutputStream bytes, Consumer<String> notes)
-      throws IOException {
+  /** The list's own workbook is copied whole where its format, size and layout allow. */
+  private PricedList workbook(
+      OutputFile file, OutputStream bytes, CutText cut, Consumer<String> notes) throws IOException {
     Table table = trades.table;
     boolean workbook = !table.sheet().isEmpty();
-    if (workbook && table.size() * table.header().size() <= PricedCopy.MAX_CELLS) {
+    boolean inPlace = workbook && !table.isRearranged() && !added.addsRows();
+    if (inPlace && table.size() * table.header().size() <= PricedCopy.MAX_CELLS) {
       Workbook copy = Workbooks.open(table.file());
       if (Workbooks.extension(copy).equals(file.extension())) {
-        return new PricedCopy(copy, table, timing, bytes);
+        return new PricedCopy(copy, table, added, cut, bytes);
       }
       copy.close();
     }
@@ -61,7 +63,7 @@ public record PricedOutput(TradeList trades, int threads, boolean timing, Receiv
           "%s gets the list alone, without the formats and other sheets of %s."
               .formatted(file.name(), table.file().name()));
     }
-    return new PricedXlsx(table, trades.dialect, timing, bytes);
+    return new PricedXlsx(table, trades.dialect, added, cut, bytes);
   }
 
   private void fill(PricedList list) throws IOException {

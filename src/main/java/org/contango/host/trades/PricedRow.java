@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.contango.host.catalog.Values;
 import org.contango.host.table.Table;
 import org.contango.sheet.CellError;
+import org.contango.sheet.pricing.ResultTable;
 
 /**
  * A row of a trade list with its result.
@@ -12,8 +13,9 @@ import org.contango.sheet.CellError;
  * @param millis how long the call took
  */
 public record PricedRow(Table.Row row, Object value, double millis) {
+  /** The first failure. A table's #N/A for a figure that does not exist is none. */
   public Optional<CellError> error() {
-    return Values.firstError(value);
+    return ResultTable.firstFailure(Values.grid(value));
   }
 
   /** OK, or what is wrong. */

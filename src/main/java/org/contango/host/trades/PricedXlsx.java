@@ -31,15 +31,19 @@ final class PricedXlsx implements PricedList {
   private final OutputStream bytes;
   private final Table table;
   private final Notation notation;
-  private final boolean timing;
+  private final AddedColumns added;
+  private final CutText cut;
 
-  PricedXlsx(Table table, Dialect dialect, boolean timing, OutputStream bytes) throws FileProblem {
+  PricedXlsx(Table table, Dialect dialect, AddedColumns added, CutText cut, OutputStream bytes)
+      throws FileProblem {
     this.table = table;
     this.notation =
         new Notation(table, IntStream.range(0, table.header().size()).boxed().toList(), dialect);
-    this.timing = timing;
+    this.added = added;
+    this.cut = cut;
     this.bytes = bytes;
-    List<String> header = PricedList.header(table.header(), timing);
+    List<String> header = added.header();
+    cut.look(table.headerLine(), 0, header);
     if (header.size() > SpreadsheetVersion.EXCEL2007.getMaxColumns()) {
       throw table.file().problem("the list has too many columns for a workbook. Write CSV.");
     }
@@ -60,9 +64,13 @@ final class PricedXlsx implements PricedList {
     if (table.sheet().isEmpty()) {
       cells.replaceAll(cell -> number(cell.toString()));
     }
-    cells.replaceAll(PricedXlsx::date);
-    cells.addAll(table.header().size(), PricedList.added(priced, timing));
-    book.row(XlsxWriter.Look.PLAIN, cells.toArray());
+    for (List<Object> more : added.cells(priced)) {
+      List<Object> line = new ArrayList<>(cells);
+      line.addAll(table.header().size(), more);
+      line.replaceAll(PricedXlsx::date);
+      cut.look(priced.row().line(), 0, line);
+      book.row(XlsxWriter.Look.PLAIN, line.toArray());
+    }
   }
 
   /**

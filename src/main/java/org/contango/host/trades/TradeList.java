@@ -2,6 +2,8 @@ package org.contango.host.trades;
 
 import static java.util.stream.Collectors.toSet;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,10 +13,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.contango.functions.Declarations;
 import org.contango.host.catalog.Argument;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.Invocation;
 import org.contango.host.catalog.SheetFunction;
+import org.contango.host.table.Currencies;
 import org.contango.host.table.Dialect;
 import org.contango.host.table.Notation;
 import org.contango.host.table.Table;
@@ -22,12 +27,17 @@ import org.contango.host.workbook.Repricing;
 import org.contango.sheet.CellError;
 import org.contango.sheet.DateSystem;
 import org.contango.sheet.Words;
+import org.contango.sheet.pricing.OutputColumns;
+import org.contango.sheet.pricing.Pricing;
 import org.jspecify.annotations.Nullable;
 
 /** A list whose rows are calls. Safe to share between threads. */
 public final class TradeList {
   /** The column that names each row's function. */
   public static final String FUNCTION = "function";
+
+  private static final Supplier<Map<String, Pricing<?>>> PRICINGS =
+      Suppliers.memoize(() -> Maps.uniqueIndex(Declarations.pricings(), Pricing::name));
 
   final Table table;
   final Dialect dialect;
@@ -107,6 +117,28 @@ public final class TradeList {
     return new PricedRow(row, value, (System.nanoTime() - start) / 1e6);
   }
 
+  /** What a row's result will be made of. Nothing if it is no call of a pricing function. */
+  Optional<OutputColumns> columns(Table.Row row) {
+    try {
+      Invocation call = invocation(row);
+      return Optional.ofNullable(PRICINGS.get().get(call.function().name()))
+          .flatMap(pricing -> DateSystem.counting(table.from1904(), () -> columns(pricing, call)));
+    } catch (CellError notATrade) {
+      return Optional.empty();
+    }
+  }
+
+  /** A pricing function takes its model first, if it has one, and its options last. */
+  private static Optional<OutputColumns> columns(Pricing<?> pricing, Invocation call) {
+    List<@Nullable Object> values = call.arguments();
+    int options = values.size() - 1;
+    int first = options - pricing.arguments().size();
+    return pricing.columns(
+        first > 0 ? values.get(0) : null,
+        values.get(options),
+        values.subList(first, options).toArray());
+  }
+
   /** The way to price a row with other arguments, if it stands for a call. */
   public Optional<Repricing> repricing(Table.Row row) {
     try {
@@ -125,8 +157,8 @@ public final class TradeList {
   private Invocation invocation(Table.Row row) {
     if (row.cells().size() > width) {
       throw CellError.value(
-          "Line %s has %s fields, but the header has %s. Put quotes around a field that holds the separator."
-              .formatted(row.line(), row.cells().size(), width));
+          "Line %s has %s. Put quotes around a field that holds the separator."
+              .formatted(row.line(), table.overrun(row)));
     }
     Object name = cell(row, FUNCTION);
     if (name == null) {
@@ -144,8 +176,28 @@ public final class TradeList {
       Object cell = cell(row, argument.name());
       values.add(cell == null ? null : read(argument.name(), cell));
     }
+    requireOneCurrency(function, row);
     ignored.look(function, row);
     return new Invocation(function, values);
+  }
+
+  /** A symbol is dropped as its number is read, so $62 against a strike of €70 would be priced. */
+  private void requireOneCurrency(SheetFunction function, Table.Row row) {
+    String first = "";
+    String firstName = "";
+    for (Argument argument : function.arguments()) {
+      Integer index = indexes.get(argument.name());
+      String currency = index == null ? "" : table.currency(row, index);
+      if (Currencies.differ(first, currency)) {
+        throw CellError.value(
+            "%s is in %s, but %s is in %s. Give both in one currency."
+                .formatted(firstName, first, argument.name(), currency));
+      }
+      if (first.isEmpty()) {
+        first = currency;
+        firstName = argument.name();
+      }
+    }
   }
 
   private Object read(String argument, Object cell) {

@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.Workbook;
+import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.apache.poi.xssf.usermodel.XSSFHyperlink;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.contango.host.Outcome;
@@ -55,6 +56,59 @@ class ListComparisonTest {
             5 breaks (differs 1, only in A 1, only in B 1, duplicate key 1, no key 1). 6 rows in A and 4 in B, matched on id. \
             Total value: A 48.5, B 39.25, difference -9.25.
             """);
+  }
+
+  @Test
+  void equalAmountsInOtherCurrenciesAreBreaks() throws IOException {
+    Outcome outcome =
+        compare("id,value / T1,$1250.50 / T2,£830.25", "id,value / T1,€1250.50 / T2,$830.25");
+    assertThat(outcome.out())
+        .contains("1250.5 $", "1250.5 €", "currencies differ", "2 breaks", "mixed currencies");
+    assertThat(outcome.status()).isOne();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          id,value / T1,$5         | id,value / T1,5               | 0
+          id,value / T1,($5)       | id,value / T1,-5 $            | 0
+          id,value / T1,$5         | id,value,ccy / T1,5,usd       | 0
+          id,value / T1,$5         | id,value,ccy / T1,5,EUR       | 1
+          id,value,ccy / T1,$5,USD | id,value,Currency / T1,$5,CAD | 1
+          id,value / T1,#N/A N/A   | id,value / T1,#N/A N/A        | 1
+          id,value / T1,## failed  | id,value / T1,## failed       | 1
+          """)
+  void currencyColumnsCountAndErrorTextNeverAgrees(String a, String b, int status)
+      throws IOException {
+    assertThat(compare(a, b).status()).isEqualTo(status);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, [$€-407]0.00, 1",
+    "false, 0.00 \"€\", 1",
+    "true, [$$-409]0.00, 0",
+    "true, [$-407]0.00, 0"
+  })
+  void currencyOfANumberFormatCounts(boolean xml, String format, int status) throws IOException {
+    Path theirs = folder.resolve(xml ? "b.xlsx" : "b.xls");
+    try (Workbook book = WorkbookFactory.create(xml);
+        var bytes = Files.newOutputStream(theirs)) {
+      var header = book.createSheet().createRow(0);
+      header.createCell(0).setCellValue("id");
+      header.createCell(1).setCellValue("value");
+      var row = header.getSheet().createRow(1);
+      row.createCell(0).setCellValue("T1");
+      row.createCell(1).setCellValue(5);
+      var style = book.createCellStyle();
+      style.setDataFormat(book.createDataFormat().getFormat(format));
+      row.getCell(1).setCellStyle(style);
+      book.write(bytes);
+    }
+    Path ours = Files.writeString(folder.resolve("a.csv"), "id,value\nT1,$5");
+    assertThat(reconcile(ours, theirs, "--key", "id").status()).isEqualTo(status);
   }
 
   @Test
