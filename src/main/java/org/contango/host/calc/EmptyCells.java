@@ -9,12 +9,13 @@ import com.sun.star.util.XModifyListener;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.contango.sheet.CellError;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Tells an empty cell from a 0. Calc passes both as 0, and does not say which cell is calling, so a
  * forgotten strike would be priced. A 0 therefore counts as blank where the document has a formula
- * that fits the call and refers to an empty cell in that place.
+ * that fits the call and refers to an empty cell in that place, or looks one up.
  *
  * <p>Calc calls an add-in on one thread at a time, under its own lock.
  */
@@ -43,9 +44,39 @@ final class EmptyCells {
           && hasCells(document)
           && sitesOf(document).hasEmptyCellAt(function, place, arguments)) {
         restored.set(place, null);
+      } else if (arguments.get(place) instanceof Object[][] range) {
+        restored.set(place, marked(document, function, place, arguments, range));
       }
     }
     return restored;
+  }
+
+  /**
+   * The range, with an error for each lookup of an empty cell. A blank would not do: at the end of
+   * a row it only shortens a list, so that one regime's volatility would serve them all.
+   */
+  private Object[][] marked(
+      XPropertySet document,
+      String function,
+      int place,
+      List<@Nullable Object> arguments,
+      Object[][] range) {
+    Object[][] marked = new Object[range.length][];
+    for (int r = 0; r < range.length; r++) {
+      marked[r] = range[r].clone();
+      for (int c = 0; c < range[r].length; c++) {
+        if (range[r][c] instanceof Double number
+            && number == 0
+            && hasCells(document)
+            && sitesOf(document).hasEmptyLookupAt(function, place, arguments, r, c)) {
+          marked[r][c] =
+              CellError.value(
+                  "in row %s, column %s: a lookup there finds an empty cell. Fill that in, with 0 if that is meant."
+                      .formatted(r + 1, c + 1));
+        }
+      }
+    }
+    return marked;
   }
 
   void callEnded() {

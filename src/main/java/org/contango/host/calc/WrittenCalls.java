@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +20,38 @@ final class WrittenCalls {
       Pattern.compile(TEXT + "|'[^']*+'|(?<name>\\w++)\\s*+\\(|\\w++|[(){};]");
 
   private WrittenCalls() {}
+
+  /** A function's name in upper case, and the text of its arguments. */
+  record WrittenCall(String name, List<String> arguments) {
+    /** Empty if it is left out. */
+    String argument(int index) {
+      return index < arguments.size() ? arguments.get(index) : "";
+    }
+  }
+
+  /** The call that this text is, if it is no more than one call. */
+  static Optional<WrittenCall> whole(String text) {
+    Matcher token = TOKEN.matcher(text);
+    if (!token.lookingAt() || token.group("name") == null) {
+      return Optional.empty();
+    }
+    String name = token.group("name");
+    int depth = 1;
+    while (depth > 0 && token.find()) {
+      char last = text.charAt(token.end() - 1);
+      depth += last == '(' ? 1 : last == ')' ? -1 : 0;
+    }
+    if (depth > 0 || token.end() < text.length()) {
+      return Optional.empty();
+    }
+    // The outermost call is the last to close.
+    List<List<String>> calls = of(name, text);
+    if (calls.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> arguments = calls.get(calls.size() - 1);
+    return Optional.of(new WrittenCall(name.toUpperCase(Locale.ROOT), arguments));
+  }
 
   /** A bracket that is not yet closed. */
   private static final class Open {
@@ -68,7 +101,7 @@ final class WrittenCalls {
   }
 
   /** Without the spaces, brackets and plus sign that leave a reference a reference. */
-  private static String bare(String argument) {
+  static String bare(String argument) {
     String text = argument.strip();
     if (text.startsWith("+")) {
       return bare(text.substring(1));

@@ -127,6 +127,59 @@ class CalcAddInTest {
     assertThat(sheet.values("C1:C3")).isDeepEqualTo(new Object[][] {{62.0}, {Code.VALUE}, {"OK"}});
   }
 
+  /** CL has a volatility, NG has none, and HO has a true 0. */
+  private void enterVolatilities() throws Exception {
+    sheet.addSheet("Vols");
+    String[] cells = "A1=name B1=vol A2=CL B2=0.3 A3=NG A4=HO B4=0 D1=CL E1=NG D2=0.3".split(" ");
+    for (String cell : cells) {
+      sheet.enter("Vols!" + cell.substring(0, 2), cell.substring(3));
+    }
+    sheet.define("Table", "$Vols.$A$1:$B$4");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "VLOOKUP(B1;$Vols.A1:B4;2;0)",
+        "VLOOKUP(B1;$Vols.A:B;2;FALSE())/100*100",
+        "IFERROR(VLOOKUP(B1;Table;MATCH(\"vol\";$Vols.A1:B1;0);0);0.2)",
+        "VLOOKUP(UPPER(B1);$Vols.A1:B3;2;0)",
+        "HLOOKUP(B1;$Vols.D1:E2;2;0)",
+        "INDEX($Vols.B1:B4;MATCH(B1;$Vols.A1:A4;0))",
+        "INDEX(Table;MATCH(B1;$Vols.A1:A4;0);2)"
+      })
+  void emptyVolatilityIsAnErrorThroughALookup(String lookup) throws Exception {
+    enterVolatilities();
+    sheet.enter("B1", "ng");
+    sheet.enter("C1", "=" + lookup);
+    sheet.enter("A1", "=BLACK76_OPTION(62;60;1;" + lookup + ";0;\"call\")");
+    sheet.enter("A2", "=BLACK76_OPTION(62;61;1;C1;0;\"call\")");
+    assertThat(sheet.values("A1:A2")).isDeepEqualTo(new Object[][] {{Code.VALUE}, {Code.VALUE}});
+    sheet.enter("B1", "CL");
+    assertThat(sheet.value("A1")).isEqualTo(eval("BLACK76_OPTION(62,60,1,0.3,0,\"call\")"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\"HO\"", "UPPER(\"ho\")"})
+  void trueZeroIsPricedThroughALookupBesideAnEmptyRow(String key) throws Exception {
+    enterVolatilities();
+    sheet.enter("A1", "=BLACK76_OPTION(62;60;1;VLOOKUP(" + key + ";Table;2;0);0;\"call\")");
+    assertThat(sheet.value("A1")).isEqualTo(2.0);
+  }
+
+  @Test
+  void lookupOfAnEmptyCellInABlockIsAnError() throws Exception {
+    enterVolatilities();
+    for (String cell : "A1=model B1=gbm A2=rate B2=0 A3=sigma D1=NG".split(" ")) {
+      sheet.enter(cell.substring(0, 2), cell.substring(3));
+    }
+    sheet.enter("B3", "=VLOOKUP(D1;Table;2;0)");
+    sheet.enter("E1", "=RS_OPTION(A1:B3;62;60;1;\"call\";\"output=status\")");
+    assertThat((String) sheet.value("E1")).contains("row 3, column 2", "finds an empty cell");
+    sheet.enter("D1", "HO");
+    assertThat(sheet.value("E1")).isEqualTo("OK");
+  }
+
   @Test
   void lookingForEmptyCellsLeavesUncalculatedFormulasAlone() throws Exception {
     sheet.enter("A1", "=A2+1");
