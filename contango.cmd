@@ -4,8 +4,12 @@ rem Standard output carries only the command's own results. JAVA_OPTS goes to Ja
 setlocal DisableDelayedExpansion
 set "CONTANGO_HOME=%~dp0"
 set "JAVA=java"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
+if not defined JAVA_HOME goto check_java
+rem People often put quotes in JAVA_HOME. They are dropped, here and for Maven.
+set "JAVA_HOME=%JAVA_HOME:"=%"
+set "JAVA=%JAVA_HOME%\bin\java.exe"
 
+:check_java
 rem The first module that Java lists carries its version.
 "%JAVA%" --list-modules 2>nul | findstr /r "^java.base@1[7-9] ^java.base@[2-9][0-9]" >nul
 if errorlevel 1 goto no_java
@@ -29,7 +33,9 @@ goto lock
 
 :run
 if not exist "%JAR%" goto no_jar
-"%JAVA%" -XX:-UsePerfData %JAVA_OPTS% -jar "%JAR%" %*
+rem Java would turn letters outside the code page into wildcards and expand them. A variable arrives whole.
+set CONTANGO_ARGUMENTS=%*
+"%JAVA%" -XX:-UsePerfData -Dcontango.arguments=CONTANGO_ARGUMENTS %JAVA_OPTS% -jar "%JAR%"
 exit /b %ERRORLEVEL%
 
 :is_current
