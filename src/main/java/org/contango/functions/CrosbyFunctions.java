@@ -11,23 +11,17 @@ import static org.contango.sheet.pricing.Parameters.TYPE;
 import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
-import com.google.common.primitives.ImmutableDoubleArray;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
-import org.contango.contract.AveragePrice;
 import org.contango.contract.CalendarSpread;
 import org.contango.contract.FuturesOption;
 import org.contango.contract.FuturesOption.Style;
-import org.contango.contract.Vanilla;
-import org.contango.crosby.Averages;
+import org.contango.contract.Spread;
 import org.contango.crosby.CalendarSpreads;
 import org.contango.crosby.CrosbyModel;
 import org.contango.crosby.FuturesOptions;
 import org.contango.fourier.Europeans;
 import org.contango.fourier.Inversion;
 import org.contango.market.Valuation;
-import org.contango.sheet.CellError;
 import org.contango.sheet.keys.Key;
 import org.contango.sheet.models.CrosbyModels;
 import org.contango.sheet.pricing.Inputs;
@@ -54,34 +48,24 @@ public final class CrosbyFunctions {
           "forward");
 
   private static final Parameter<Double> FUTURE_MATURITY2 = Parameter.time("future_maturity2");
-  private static final Parameter<ImmutableDoubleArray> FUTURES = Parameter.futures("futures");
-  private static final Parameter<ImmutableDoubleArray> FIXINGS = Parameter.times("fixings");
-  private static final Parameter<ImmutableDoubleArray> FUTURE_MATURITIES =
-      Parameter.times("future_maturities");
 
   private static final Pricing<CrosbyModel> OPTION =
       declare("CROSBY_OPTION")
           .arguments(FUTURE, STRIKE, EXPIRY, FUTURE_MATURITY, TYPE)
-          .options(STYLE)
+          .options(STYLE, Payoffs.PAYOFF)
           .needsRate(settings -> settings.choice(STYLE, Style.class) != Style.FUTURES_STYLE)
           .quotedAs(Inputs::vanilla)
           .pricedBy(CrosbyFunctions::priceOption);
 
-  private static final Pricing<CrosbyModel> ASIAN =
-      declare("CROSBY_ASIAN")
-          .arguments(FUTURES, STRIKE, FIXINGS, FUTURE_MATURITIES, TYPE)
-          .quotedAs(in -> new Vanilla(in.get(TYPE), in.get(STRIKE), average(in).payment()))
-          .pricedBy(CrosbyFunctions::priceAverage);
+  private static final Pricing<CrosbyModel> ASIAN = AveragePricing.of(declare("CROSBY_ASIAN"));
 
   private static final Pricing<CrosbyModel> CALENDAR_SPREAD =
       declare("CROSBY_CALENDAR_SPREAD")
           .arguments(
               FUTURE, FUTURE2, SPREAD_STRIKE, EXPIRY, FUTURE_MATURITY, FUTURE_MATURITY2, TYPE)
-          .output(
-              "intrinsic",
-              in ->
-                  CalendarSpreads.intrinsic(
-                      in.model(), in.get(FUTURE), in.get(FUTURE2), spread(in)))
+          .options(Payoffs.PAYOFF)
+          .quotedAsSpread(in -> new Spread(in.get(TYPE), in.get(SPREAD_STRIKE), in.get(EXPIRY)))
+          .output("intrinsic", CrosbyFunctions::intrinsic)
           .pricedBy(CrosbyFunctions::priceSpread);
 
   private CrosbyFunctions() {}
@@ -124,8 +108,8 @@ public final class CrosbyFunctions {
     @ExcelArgument(
         value = "futures",
         description =
-            "Today's price of the future that each fixing reads, or one price for all. For a past"
-                + " fixing, the price that was fixed."),
+            "Today's price of the future that each fixing reads, or for a past fixing the price"
+                + " that was fixed. One price serves for all if none is past."),
     @ExcelArgument(value = "strike", description = Help.STRIKE),
     @ExcelArgument(
         value = "fixings",
@@ -134,7 +118,9 @@ public final class CrosbyFunctions {
         value = "future_maturities",
         description = "When each fixing's future delivers, or one time for all." + Help.TIME),
     @ExcelArgument(value = "type", description = Help.TYPE),
-    @ExcelArgument(value = "options", description = Help.OPTIONS)
+    @ExcelArgument(
+        value = "options",
+        description = Help.OPTIONS + " output=hedge gives the delta to each future.")
   })
   @Example(
       "CROSBY_ASIAN("
@@ -194,69 +180,43 @@ public final class CrosbyFunctions {
 
   private static Valuation priceOption(Inputs<CrosbyModel> in) {
     Style style = in.settings().choice(STYLE, Style.class);
-    FuturesOption option = new FuturesOption(in.vanilla(), in.get(FUTURE_MATURITY), style);
-    if (in.method().equals("mc")) {
-      return FuturesOptions.simulate(in.model(), in.get(FUTURE), option, in.sampling());
-    }
     Inversion inversion = in.method().equals("fft") ? Inversion.FFT : Inversion.INTEGRAL;
     Europeans engine =
         new Europeans(inversion, in.tolerance(inversion.defaultTolerance()), in.memo());
-    return FuturesOptions.price(in.model(), in.get(FUTURE), option, engine);
-  }
-
-  private static Valuation priceAverage(Inputs<CrosbyModel> in) {
-    if (in.method().equals("mc")) {
-      return Averages.simulate(in.model(), average(in), in.sampling());
-    }
-    double asked = in.tolerance(0);
-    OptionalDouble tolerance = asked > 0 ? OptionalDouble.of(asked) : OptionalDouble.empty();
-    return Averages.price(in.model(), average(in), tolerance, in.memo());
+    return Payoffs.option(
+        in,
+        in.vanilla(),
+        terms -> {
+          FuturesOption option = new FuturesOption(terms, in.get(FUTURE_MATURITY), style);
+          return in.method().equals("mc")
+              ? FuturesOptions.simulate(in.model(), in.get(FUTURE), option, in.sampling())
+              : FuturesOptions.price(in.model(), in.get(FUTURE), option, engine);
+        });
   }
 
   private static Valuation priceSpread(Inputs<CrosbyModel> in) {
     double future = in.get(FUTURE);
     double future2 = in.get(FUTURE2);
-    if (in.method().equals("mc")) {
-      return CalendarSpreads.simulate(in.model(), future, future2, spread(in), in.sampling());
-    }
     double tolerance = in.tolerance(CalendarSpreads.DEFAULT_TOLERANCE);
-    return CalendarSpreads.price(in.model(), future, future2, spread(in), tolerance, in.memo());
+    return Payoffs.spread(
+        in,
+        Math.max(future, future2),
+        strike ->
+            in.method().equals("mc")
+                ? CalendarSpreads.simulate(
+                    in.model(), future, future2, spread(in, strike), in.sampling())
+                : CalendarSpreads.price(
+                    in.model(), future, future2, spread(in, strike), tolerance, in.memo()));
   }
 
-  private static CalendarSpread spread(Inputs<CrosbyModel> in) {
+  private static double intrinsic(Inputs<CrosbyModel> in) {
+    Payoffs.requireVanilla(in, "output=intrinsic");
+    CalendarSpread spread = spread(in, in.get(SPREAD_STRIKE));
+    return CalendarSpreads.intrinsic(in.model(), in.get(FUTURE), in.get(FUTURE2), spread);
+  }
+
+  private static CalendarSpread spread(Inputs<CrosbyModel> in, double strike) {
     return new CalendarSpread(
-        in.get(TYPE),
-        in.get(SPREAD_STRIKE),
-        in.get(EXPIRY),
-        in.get(FUTURE_MATURITY),
-        in.get(FUTURE_MATURITY2));
-  }
-
-  /** Delta moves every future that is not yet fixed by the same amount. */
-  private static AveragePrice average(Inputs<CrosbyModel> in) {
-    ImmutableDoubleArray times = in.get(FIXINGS);
-    ImmutableDoubleArray prices = perFixing(in, FUTURES, times.length());
-    ImmutableDoubleArray deliveries = perFixing(in, FUTURE_MATURITIES, times.length());
-    List<AveragePrice.Fixing> fixings = new ArrayList<>();
-    for (int i = 0; i < times.length(); i++) {
-      double price = prices.get(i % prices.length());
-      fixings.add(
-          new AveragePrice.Fixing(
-              times.get(i),
-              deliveries.get(i % deliveries.length()),
-              times.get(i) < 0 ? price : price + in.priceShift()));
-    }
-    return new AveragePrice(in.get(TYPE), in.get(STRIKE), fixings);
-  }
-
-  private static ImmutableDoubleArray perFixing(
-      Inputs<CrosbyModel> in, Parameter<ImmutableDoubleArray> argument, int fixings) {
-    ImmutableDoubleArray list = in.get(argument);
-    if (list.length() != 1 && list.length() != fixings) {
-      throw CellError.value(
-          "%s has %s values, but fixings has %s. Give one for each fixing, or one for all."
-              .formatted(argument, list.length(), fixings));
-    }
-    return list;
+        in.get(TYPE), strike, in.get(EXPIRY), in.get(FUTURE_MATURITY), in.get(FUTURE_MATURITY2));
   }
 }

@@ -13,6 +13,8 @@ import com.exceljava.jinx.ExcelFunction;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.contango.contract.OptionType;
+import org.contango.contract.Vanilla;
+import org.contango.market.Valuation;
 import org.contango.regime.RegimeMethod;
 import org.contango.regime.RegimeModel;
 import org.contango.regime.RegimePricer;
@@ -58,16 +60,22 @@ public final class RegimeFunctions {
   private static final Pricing<RegimeModel> PUT_FFT = byFft("RS_PUT_FFT", OptionType.PUT);
   private static final Pricing<RegimeModel> OPTION =
       declare("RS_OPTION", SPOT, STRIKE, EXPIRY, TYPE)
+          .options(DEGREE, Payoffs.PAYOFF)
           .quotedAs(Inputs::vanilla)
-          .pricedBy(in -> pricer(in).option(in.model(), in.get(SPOT), in.vanilla()));
+          .pricedBy(in -> option(in, in.vanilla(), method(in)));
   private static final Pricing<RegimeModel> FUTURE_OPTION =
       declare("RS_FUTURE_OPTION", SPOT, STRIKE, EXPIRY, FUTURE_MATURITY, TYPE)
+          .options(DEGREE, Payoffs.PAYOFF)
           .quotedAs(Inputs::vanilla)
           .pricedBy(
               in ->
-                  pricer(in)
-                      .futureOption(
-                          in.model(), in.get(SPOT), in.vanilla(), in.get(FUTURE_MATURITY)));
+                  Payoffs.option(
+                      in,
+                      in.vanilla(),
+                      option ->
+                          pricer(in)
+                              .futureOption(
+                                  in.model(), in.get(SPOT), option, in.get(FUTURE_MATURITY))));
 
   private RegimeFunctions() {}
 
@@ -226,14 +234,19 @@ public final class RegimeFunctions {
 
   private static Pricing<RegimeModel> byFft(String name, OptionType type) {
     return declare(name, SPOT, STRIKE, EXPIRY)
+        .options(DEGREE, Payoffs.PAYOFF)
         .quotedAs(in -> in.vanilla(type))
         .pricedBy(
             in -> {
               boolean fft =
                   method(in) == RegimeMethod.AUTO && RegimePricer.hasTransform(in.model());
-              return pricer(in, fft ? RegimeMethod.FFT : method(in))
-                  .option(in.model(), in.get(SPOT), in.vanilla(type));
+              return option(in, in.vanilla(type), fft ? RegimeMethod.FFT : method(in));
             });
+  }
+
+  private static Valuation option(Inputs<RegimeModel> in, Vanilla terms, RegimeMethod method) {
+    RegimePricer pricer = pricer(in, method);
+    return Payoffs.option(in, terms, option -> pricer.option(in.model(), in.get(SPOT), option));
   }
 
   private static RegimeMethod method(Inputs<RegimeModel> in) {

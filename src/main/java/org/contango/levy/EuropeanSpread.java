@@ -5,6 +5,7 @@ import org.contango.contract.Spread;
 import org.contango.engine.Estimate;
 import org.contango.engine.LogSpotDerivatives;
 import org.contango.engine.spot.EngineChoice;
+import org.contango.levy.copula.CopulaSizes;
 import org.contango.market.Valuation;
 import org.contango.math.Digits;
 import org.contango.math.DomainException;
@@ -54,8 +55,10 @@ record EuropeanSpread(LevyDynamics dynamics, Spread spread, double tolerance, Me
         new Valuation.Method(
             expectedJumps == 0 ? "Black's formula, integrated" : "Fourier integral",
             jumped.grid(),
-            false);
-    Valuation valuation = Valuation.of(jet.value(), jumped.error() + 1e-12 * most, method);
+            false,
+            model.factors().common().copula().isPresent());
+    double floor = model.factors().common().copula().isPresent() ? CopulaSizes.ACCURACY / 4 : 1e-12;
+    Valuation valuation = Valuation.of(jet.value(), jumped.error() + floor * most, method);
     return EngineChoice.notNegative(
         EngineChoice.sloped(valuation, jet, dynamics.spot())
             .withForward(dynamics.expected(expiry), 1)

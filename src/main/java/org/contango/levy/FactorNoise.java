@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.contango.fourier.Jumps;
 import org.contango.fourier.NormalSize;
+import org.contango.levy.copula.CopulaTransform;
 import org.contango.math.Complex;
 import org.contango.math.DomainException;
 import org.contango.math.Matrix;
 import org.contango.math.Quadrature;
 import org.contango.math.linear.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The law of Z, which is what diffusion and jumps add to the factors over some time:
@@ -40,11 +42,15 @@ final class FactorNoise {
     final double[] commonMean;
     final Matrix commonCovariance;
 
+    /** Present where a common jump's sizes are not jointly normal. */
+    final @Nullable CopulaTransform copula;
+
     Node(double weight, Matrix decay, CommonJumps common) {
       this.weight = weight;
       this.decay = decay;
       commonMean = Vectors.apply(decay, common.mean().toArray());
       commonCovariance = Vectors.sandwich(decay, common.covariance());
+      copula = common.copula().map(CopulaTransform::new).orElse(null);
     }
 
     /** log |E exp(c . J)| for a common jump of this age. */
@@ -137,7 +143,12 @@ final class FactorNoise {
       if (!uncoupled) {
         addOwn(node, re, im, result);
       }
-      if (commonRate > 0) {
+      if (node.copula != null) {
+        Vectors.apply(re, node.decay, decayedRe);
+        Vectors.apply(im, node.decay, decayedIm);
+        node.copula.at(decayedRe, decayedIm, part);
+        result.add(node.weight * commonRate * part.re, node.weight * commonRate * part.im);
+      } else if (commonRate > 0) {
         part.set(node.commonLogSize(re, im), 0);
         if (part.re > -30) {
           part.im = Vectors.dot(node.commonMean, im) + Vectors.form(re, node.commonCovariance, im);
@@ -183,7 +194,7 @@ final class FactorNoise {
         return false;
       }
     }
-    return true;
+    return factors.common().copula().map(sizes -> sizes.hasMoment(c)).orElse(true);
   }
 
   /**
@@ -204,7 +215,11 @@ final class FactorNoise {
                 * jumps.rate()
                 * jumps.size().envelope(real * decayed[i], frequency * decayed[i]);
       }
-      sum += node.weight * commonRate * Math.exp(node.commonLogSize(re, im));
+      double common =
+          node.copula == null
+              ? Math.exp(node.commonLogSize(re, im))
+              : node.copula.envelope(Vectors.apply(re, node.decay), Vectors.apply(im, node.decay));
+      sum += node.weight * commonRate * common;
     }
     return sum;
   }

@@ -190,9 +190,6 @@ public record Factors(
         Vectors.pick(drift, places),
         Vectors.pick(covariance, places),
         Arrays.stream(places).mapToObj(jumps::get).toList(),
-        new CommonJumps(
-            common.rate(),
-            Vectors.pick(common.mean(), places),
-            Vectors.pick(common.covariance(), places)));
+        common.only(places));
   }
 }

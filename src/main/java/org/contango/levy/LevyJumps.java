@@ -36,6 +36,9 @@ final class LevyJumps {
         return size;
       }
     }
+    if (factors.common().copula().isPresent()) {
+      return factors.common().copula().get().draw(draws);
+    }
     Arrays.setAll(size, i -> draws.normal());
     return Vectors.plus(factors.common().mean().toArray(), 1, Vectors.apply(commonRoot, size));
   }

@@ -57,6 +57,8 @@ public record LevyModel(
       for (int j = 0; j < factors.size(); j++) {
         factors.jumps().get(j).requireFiniteForward(loading.get(i, j));
       }
+      double[] row = loading.row(i);
+      factors.common().copula().ifPresent(sizes -> sizes.requireFiniteForward(row));
     }
   }
 

@@ -60,10 +60,14 @@ public final class ImpliedVolatility {
 
   /** The volatility at a flat rate, with how far the premium's last bit could move it. */
   public static Valuation withError(Vanilla option, double future, double rate, double premium) {
-    double volatility = of(option, future, Math.exp(-rate * option.expiry()), premium);
-    double vega = new BlackOption(option, future, volatility, rate).vega();
-    double error = 4 * Math.ulp(volatility) + (volatility == 0 ? 0 : 2 * Math.ulp(premium) / vega);
-    return Valuation.of(volatility, error, new Valuation.Method("Halley's method", "none", false));
+    return new QuotedOption(
+            QuotedOption.Model.LOGNORMAL,
+            QuotedOption.Style.EUROPEAN,
+            option.type(),
+            option.strike(),
+            option.expiry(),
+            rate)
+        .impliedWithError(future, premium);
   }
 
   /** The refusal where this argument is 0. */

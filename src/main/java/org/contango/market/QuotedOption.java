@@ -68,6 +68,18 @@ public record QuotedOption(
         : europeanVolatility(future, premium);
   }
 
+  /** The same, with how far the premium's last bit, and an American's error, could move it. */
+  public Valuation impliedWithError(double future, double premium) {
+    double volatility = impliedVolatility(future, premium);
+    OptionFormula formula = at(volatility);
+    double doubt =
+        2 * Math.ulp(premium) + (mayExerciseEarly() ? formula.valuation(future).error() : 0);
+    double vega = volatility == 0 ? Double.POSITIVE_INFINITY : formula.vega(future);
+    double error = 4 * Math.ulp(volatility) + Math.min(doubt / Math.abs(vega), volatility);
+    String method = mayExerciseEarly() ? "secant method" : "Halley's method";
+    return Valuation.of(volatility, error, new Valuation.Method(method, "none", false));
+  }
+
   /** The factor by which a payment at expiry is discounted; 1 for a futures-style option. */
   public double discount() {
     return style == Style.FUTURES_STYLE ? 1 : Math.exp(-rate * expiry);

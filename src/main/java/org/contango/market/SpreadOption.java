@@ -1,5 +1,6 @@
 package org.contango.market;
 
+import java.util.function.ToDoubleFunction;
 import org.contango.contract.OptionType;
 import org.contango.contract.Spread;
 import org.contango.math.Require;
@@ -16,6 +17,13 @@ public record SpreadOption(
     double volatility2,
     double correlation,
     double rate) {
+
+  /** The quadrature's error, as a share of the dearer future. */
+  private static final double ERROR = 2e-11;
+
+  private static final double STEP = 5e-4;
+  private static final Valuation.Method METHOD =
+      new Valuation.Method("Black's formula, integrated", "none", false, true);
 
   /**
    * The price and its derivatives, all from one quadrature.
@@ -48,6 +56,70 @@ public record SpreadOption(
 
   public double price() {
     return sensitivities().price();
+  }
+
+  /** The price with its delta and gamma. Its forward is the first future less the second. */
+  public Valuation valuation() {
+    Sensitivities all = sensitivities();
+    double discount = Math.exp(-rate * option.expiry());
+    return Valuation.of(all.price(), ERROR * discount * Math.max(future, future2), METHOD)
+        .withForward(future - future2, discount)
+        .withSlopes(all.delta(), all.gamma());
+  }
+
+  /** The option that pays 1 if this one ends in the money. */
+  public Valuation digital() {
+    return Valuation.of(sensitivities().digital(), 10 * ERROR, METHOD);
+  }
+
+  /** The derivative of delta in the first volatility. */
+  public double vanna() {
+    return inVolatility(Sensitivities::delta);
+  }
+
+  /** The derivative of vega in the first volatility. */
+  public double volga() {
+    return inVolatility(Sensitivities::vega);
+  }
+
+  /** A Greek of the {@link #digital}, which is the slope in the strike of that Greek. */
+  public double ofDigital(ToDoubleFunction<SpreadOption> greek) {
+    double step = STEP * spreadVolatility() * Math.sqrt(option.expiry());
+    if (!(step > 1e-12 * Math.abs(option.strike()))) {
+      return 0;
+    }
+    double[] values = new double[2];
+    for (int i = 0; i < 2; i++) {
+      Spread moved =
+          new Spread(option.type(), option.strike() + (2 * i - 1) * step, option.expiry());
+      values[i] =
+          greek.applyAsDouble(
+              new SpreadOption(moved, future, future2, volatility, volatility2, correlation, rate));
+    }
+    return option.type().sign() * (values[0] - values[1]) / (2 * step);
+  }
+
+  private double inVolatility(ToDoubleFunction<Sensitivities> figure) {
+    double step = STEP * Math.max(spreadVolatility() / future, 1e-4);
+    double low = Math.max(volatility - step, 0);
+    double high = volatility + step;
+    return (figure.applyAsDouble(at(high)) - figure.applyAsDouble(at(low))) / (high - low);
+  }
+
+  private Sensitivities at(double other) {
+    return new SpreadOption(option, future, future2, other, volatility2, correlation, rate)
+        .sensitivities();
+  }
+
+  /** Roughly the difference's volatility, in price units. It sets the steps of differences. */
+  private double spreadVolatility() {
+    double first = future * volatility;
+    double second = future2 * volatility2;
+    double bend = (first * volatility - second * volatility2) * Math.sqrt(option.expiry());
+    return Math.sqrt(
+        (first - second) * (first - second)
+            + 2 * (1 - correlation) * first * second
+            + Math.min(bend * bend, first * second));
   }
 
   public Sensitivities sensitivities() {

@@ -20,7 +20,7 @@ class AmericanFormulaTest {
 
   /** The prices are QuantLib 1.29's QdFpAmericanEngine on 48 nodes, or 96 beyond 2,500 days. */
   @ParameterizedTest
-  @CsvFileSource(resources = "/reference/americans-quantlib.csv", numLinesToSkip = 1)
+  @CsvFileSource(resources = "/americans-quantlib.csv", numLinesToSkip = 1)
   void agreesWithQuantLib(
       OptionType type,
       double spot,

@@ -3,7 +3,6 @@ package org.contango.sheet.models;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.contango.levy.CommonJumps;
 import org.contango.levy.Factors;
 import org.contango.levy.LevyModel;
 import org.contango.levy.SpotModel;
@@ -21,7 +20,7 @@ import org.contango.sheet.keys.Settings;
 
 /** The mean-reverting Levy model, and the others that the MRFST_ functions take. */
 public final class LevyModels {
-  private static final String COLUMN = "factor";
+  static final String COLUMN = "factor";
 
   private static final Key KAPPA =
       Key.of(
@@ -71,28 +70,6 @@ public final class LevyModels {
               "Today's values of the factors that the spots do not fix.")
           .orElse(0);
 
-  private static final Key COMMON_RATE =
-      Key.of(
-          "common_jump_rate",
-          Shape.NUMBER,
-          AllowedRange.NOT_NEGATIVE,
-          "The expected number a year of jumps that move all factors at once.");
-  private static final Key COMMON_MEAN =
-      Key.of("common_jump_mean", Shape.LIST, JumpKeys.SIZE, "A common jump's mean in each factor.");
-  private static final Key COMMON_SIGMA =
-      Key.of(
-          "common_jump_sigma",
-          Shape.LIST,
-          AllowedRange.VOLATILITY,
-          "A common jump's deviation in each factor.");
-  private static final Key COMMON_CORRELATION =
-      Key.of(
-              "common_jump_correlation",
-              Shape.CORRELATION,
-              AllowedRange.CORRELATION,
-              "The correlations of a common jump's sizes.")
-          .orElse(0);
-
   static final ModelType<SpotModel> LEVY =
       ModelType.of(
           "levy",
@@ -101,7 +78,7 @@ public final class LevyModels {
           List.of(
               List.of(KAPPA, SIGMA, DRIFT, CORRELATION, LEVEL, LOADING, STATE),
               JumpKeys.ALL,
-              List.of(COMMON_RATE, COMMON_MEAN, COMMON_SIGMA, COMMON_CORRELATION),
+              CommonJumpKeys.ALL,
               MarketKeys.RATES,
               MarketKeys.FUTURES),
           LevyModels::levy);
@@ -123,7 +100,7 @@ public final class LevyModels {
             ImmutableDoubleArray.copyOf(settings.columns(DRIFT, size, COLUMN)),
             covariance(settings, SIGMA, CORRELATION, size),
             JumpKeys.jumps(settings, size, COLUMN),
-            commonJumps(settings, size));
+            CommonJumpKeys.jumps(settings, size));
     Matrix loading =
         settings.has(LOADING)
             ? settings.matrix(LOADING)
@@ -167,18 +144,7 @@ public final class LevyModels {
     return given;
   }
 
-  private static CommonJumps commonJumps(Settings settings, int size) {
-    settings.requireFor(COMMON_RATE, COMMON_MEAN, COMMON_SIGMA, COMMON_CORRELATION);
-    if (!settings.has(COMMON_RATE) || settings.number(COMMON_RATE) == 0) {
-      return CommonJumps.none(size);
-    }
-    return new CommonJumps(
-        settings.number(COMMON_RATE),
-        ImmutableDoubleArray.copyOf(settings.columns(COMMON_MEAN, size, COLUMN)),
-        covariance(settings, COMMON_SIGMA, COMMON_CORRELATION, size));
-  }
-
-  private static Matrix covariance(Settings settings, Key sigmaKey, Key correlationKey, int size) {
+  static Matrix covariance(Settings settings, Key sigmaKey, Key correlationKey, int size) {
     double[] sigma = settings.columns(sigmaKey, size, COLUMN);
     Matrix given = settings.matrix(correlationKey);
     boolean oneNumber = given.rows() == 1 && given.columns() == 1;
