@@ -15,6 +15,9 @@ import org.contango.math.Interrupts;
  * ends.
  */
 final class FeasibleLevels {
+  /** A rate that falls one for one with the level, to within this, always lands on one level. */
+  static final double NO_STRETCH = 1e-12;
+
   private final DealLayout layout;
   private final double same;
   private final double hair;
@@ -157,7 +160,7 @@ final class FeasibleLevels {
   static Range landing(Piece move, double level, int side) {
     double stretch = 1 + move.slope();
     double infinity = Double.POSITIVE_INFINITY;
-    if (Math.abs(stretch) < 1e-12) {
+    if (Math.abs(stretch) < NO_STRETCH) {
       boolean always = side * (move.base() - level) >= -1e-12 * Math.abs(level);
       return always ? new Range(-infinity, infinity) : new Range(infinity, -infinity);
     }

@@ -44,18 +44,7 @@ public final class LevelGrid {
   public LevelGrid(VolumeProblem problem, Budget budget) {
     this.problem = problem;
     this.budget = budget;
-    double low = 0;
-    double high = 0;
-    for (Intervals levels : problem.feasible(0, 0)) {
-      low = Math.min(low, levels.least());
-      high = Math.max(high, levels.most());
-    }
-    spacing = Math.max(high - low, problem.same()) / budget.even();
-  }
-
-  /** The distance between the evenly spaced levels. */
-  double spacing() {
-    return spacing;
+    spacing = Math.max(problem.span(), problem.size() / 100) / budget.even();
   }
 
   /** The levels after the last date. */
@@ -121,6 +110,7 @@ public final class LevelGrid {
     Chain rising = new Chain(kinks);
     Chain falling = new Chain(kinks);
     boolean whole = true;
+    double anchor = 0;
     for (int i = last - 1; i >= 0; i--) {
       Interrupts.check();
       DateTerms terms = problem.terms(stage.first() + i);
@@ -135,11 +125,13 @@ public final class LevelGrid {
         whole = kinks.length <= budget.kinks();
       }
       List<VolumeLeg> legs = terms.legs();
+      // The even levels move with a swing's least take, which then needs no interpolation.
+      anchor -= legs.size() == 1 ? legs.get(0).least().at(0, 0) : 0;
       rising = rising.sources(legs.get(legs.size() - 1).most(), own).joined(seeds);
       falling = falling.sources(legs.get(0).least(), own).joined(seeds);
       double[] levels = whole ? kinks : merge(rising.levels, falling.levels);
       if (!(whole && problem.concave())) {
-        levels = merge(levels, lattice(own, 0, spacing));
+        levels = merge(levels, lattice(own, anchor, spacing));
       }
       nodes[i] = new LevelNodes(levels, own, problem.same());
     }

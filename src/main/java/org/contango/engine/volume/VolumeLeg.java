@@ -2,6 +2,8 @@ package org.contango.engine.volume;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.contango.engine.volume.RateCurve.Piece;
 
@@ -23,6 +25,21 @@ public record VolumeLeg(
   /** The present value of a unit of change, given the discount factors to the two dates. */
   public double gain(double spot, double toPayment, double toDay) {
     return toPayment * (units * spot + strike) + toDay * fee;
+  }
+
+  /**
+   * The next date's levels that are worth weighing from this one: the ends, and the nodes between.
+   */
+  public double[] targets(double level, LevelNodes next, double same) {
+    double low = level + least.at(level, same);
+    double high = level + most.at(level, same);
+    DoubleStream ends =
+        DoubleStream.of(low, Math.min(Math.max(level, low), high), high)
+            .filter(end -> Math.abs(next.feasible().nearest(end) - end) <= 16 * same);
+    DoubleStream nodes =
+        IntStream.rangeClosed(next.below(low) + 1, next.below(high - 2 * same))
+            .mapToDouble(next::level);
+    return DoubleStream.concat(ends, nodes).sorted().distinct().toArray();
   }
 
   /** All levels, cut at the ratchets. */

@@ -1,6 +1,8 @@
 package org.contango.engine.volume;
 
 import com.google.common.primitives.ImmutableDoubleArray;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import org.contango.contract.Timetable;
 import org.contango.contract.VolumeDeal;
@@ -100,6 +102,31 @@ public final class VolumeProblem {
     return layout.size();
   }
 
+  /** The range of levels that are feasible on any date of the first stage. */
+  double span() {
+    double low = 0;
+    double high = 0;
+    for (Intervals levels : feasible(0, 0)) {
+      low = Math.min(low, levels.least());
+      high = Math.max(high, levels.most());
+    }
+    return high - low;
+  }
+
+  /** About how many full moves cross that range. */
+  public double movesAcross() {
+    double reach = 0;
+    int count = 0;
+    for (DateTerms terms : layout.terms()) {
+      for (VolumeLeg leg : terms.legs()) {
+        double width = leg.most().at(0, 0) - leg.least().at(0, 0);
+        reach += width;
+        count += width > 0 ? 1 : 0;
+      }
+    }
+    return count == 0 ? 0 : span() * count / reach;
+  }
+
   /** The distance within which two levels are one. */
   public double same() {
     return Math.max(SAME * size(), 16 * Math.ulp(origin()));
@@ -110,8 +137,17 @@ public final class VolumeProblem {
     return layout.stepped() ? HAIR * same() : 0;
   }
 
+  /** A volume to eight digits of the volume in play, which hides a hair and rounding. */
+  public double rounded(double volume) {
+    if (size() == 0) {
+      return volume;
+    }
+    int places = 8 - (int) Math.ceil(Math.log10(size()));
+    return BigDecimal.valueOf(volume).setScale(places, RoundingMode.HALF_EVEN).doubleValue();
+  }
+
   /** Whether the value is concave in the level, and so linear between its kinks. */
-  boolean concave() {
+  public boolean concave() {
     return layout.concave();
   }
 
