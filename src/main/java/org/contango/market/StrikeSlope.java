@@ -1,6 +1,7 @@
 package org.contango.market;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -27,8 +28,7 @@ public final class StrikeSlope {
   private static final int STEPS_USED = 4;
   private static final int MAX_HALVINGS = 22;
 
-  /** A simulation's step spans this share of the chance on the nearer side of the strike. */
-  private static final double SAMPLED_SPAN = 0.01;
+  private static final int SAMPLED_HALVINGS = 18;
 
   private final OptionType type;
   private final double strike;
@@ -115,34 +115,40 @@ public final class StrikeSlope {
                     (centre.value() - (type == OptionType.CALL ? b.above : b.below).value())
                         / b.step)
             .toArray();
-    int last = slopes.length - 1;
+    double straight = slopes[MAX_HALVINGS / 2];
     double error =
-        Math.abs(slopes[last] - slopes[last - 1]) + Math.abs(slopes[last] - slopes[last - 3]);
-    if (!(error + centre.error() / brackets.get(last).step <= tolerance)) {
+        Arrays.stream(slopes, MAX_HALVINGS / 2, slopes.length)
+            .map(slope -> Math.abs(slope - straight))
+            .max()
+            .orElseThrow();
+    if (!(error <= tolerance)) {
       throw new DomainException(
           ("At strike %s the digital is sure only to %s, not %s: the price is not smooth enough in"
                   + " the strike. Raise the option tolerance, or the volatility.")
               .formatted(
                   Digits.exact(strike), Digits.rounded(reached, 2), Digits.rounded(tolerance, 2)));
     }
-    return Valuation.of(bounded(slopes[last]), error, method(false)).withSlopes(0, 0);
+    return Valuation.of(bounded(straight), error, method(false)).withSlopes(0, 0);
   }
 
-  /** A narrow call spread on the same paths, with the standard error of counting those paths. */
+  /**
+   * The slope on fixed paths, with the standard error of counting those that end in the money. A
+   * simulation may change its control variate at some strike, and its value then steps, so this is
+   * the median of the slopes over three adjacent gaps.
+   */
   private Valuation sampled(int paths) {
+    double step = Math.scalb(firstStep, -SAMPLED_HALVINGS);
+    Bracket near = bracket(step);
+    double further = european.apply(strike + 2 * step).value();
+    double[] rises = {
+      centre.value() - near.below.value(),
+      near.above.value() - centre.value(),
+      further - near.above.value()
+    };
+    Arrays.sort(rises);
+    double value = bounded(-type.sign() * rises[1] / step);
     double discount = discount();
-    Bracket bracket = bracket(firstStep / 2);
-    double value = bounded(central(bracket, Valuation::value));
-    for (int i = 0; i < 4; i++) {
-      double wanted = SAMPLED_SPAN * Math.min(value, discount - value) + 1.0 / paths;
-      double excess = Math.abs(halfGap(bracket)) / wanted;
-      if (excess <= 1) {
-        break;
-      }
-      bracket = bracket(Math.scalb(bracket.step, -1 - Math.getExponent(excess)));
-      value = bounded(central(bracket, Valuation::value));
-    }
-    double variance = Math.abs(value * (discount - value)) + discount * discount / paths;
+    double variance = Math.abs(value * (discount - value)) + 4 * discount * discount / paths;
     return Valuation.of(value, Math.sqrt(variance / paths), method(true));
   }
 
