@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -76,6 +77,7 @@ final class CrosbyFactors implements FactorModel {
         Stream.of(List.of(scales.volatility()), scales.jumps(), scales.factors())
             .flatMap(List::stream)
             .flatMapToDouble(CrosbyFactors::times)
+            .map(time -> Math.max(time, 0))
             .distinct()
             .toArray();
     // This refuses a scaled jump that is out of range.
@@ -228,5 +230,18 @@ final class CrosbyFactors implements FactorModel {
       sum += direction[i] * factors.get(i).weights(source)[process];
     }
     return sum;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof CrosbyFactors that
+        && model.equals(that.model)
+        && curve.equals(that.curve)
+        && spot == that.spot;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(model, curve, spot);
   }
 }

@@ -1,5 +1,6 @@
 package org.contango.levy;
 
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.contango.engine.factor.FactorModel;
 import org.contango.math.Draws;
@@ -80,5 +81,15 @@ public final class LevyFactors implements FactorModel {
           (Vectors.form(im, diffusion, im) - Vectors.form(re, diffusion, re)) / 2,
           -Vectors.form(re, diffusion, im));
     };
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof LevyFactors that && model.equals(that.model) && spot == that.spot;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(model, spot);
   }
 }

@@ -79,6 +79,16 @@ class FactorScaleTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"price", "theta"})
+  void seasonsThatHavePassedArePassedOver(String output) {
+    String options = "valuation_date=2027-03-15; output=" + output + "; scale_times=";
+    String all = options + "2027-01-31 2028-01-31; factor_scale=9 0.5 | 9 -1";
+    String ahead = options + "2028-01-31; factor_scale=0.5 | -1";
+    assertThat(number("CROSBY_OPTION", FULL, 95.0, 100.0, 0.5, 0.6, "call", all))
+        .isEqualTo(number("CROSBY_OPTION", FULL, 95.0, 100.0, 0.5, 0.6, "call", ahead));
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "factor_scale=1 | 2 | 3, a row for each of the 2 factors",
     "factor_scale=1 2 | 1 2, needs scale_times",

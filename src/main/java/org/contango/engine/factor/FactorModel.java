@@ -13,7 +13,8 @@ import org.contango.math.Matrix;
  * </pre>
  *
  * The jumps are not compensated, and rates are certain. The first factor is the one that a move of
- * the spot alone is put down to. An implementation is immutable.
+ * the spot alone is put down to. An implementation is immutable and compares by value, so that it
+ * can key a cache.
  */
 public interface FactorModel {
   /** log E exp(c . J) for the sum J of one period's decayed jumps. It serves one thread. */

@@ -22,7 +22,6 @@ import java.util.stream.IntStream;
 import org.contango.host.catalog.Argument;
 import org.contango.sheet.CellError;
 import org.contango.sheet.ErrorText;
-import org.contango.sheet.Typography;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,18 +103,18 @@ public final class Notation {
   }
 
   private static void addMark(String text, Set<Mark> seen) {
-    boolean mayTellMore =
+    boolean news =
         (text.indexOf('.') >= 0 && !seen.contains(Mark.POINT))
             || text.indexOf(',') >= 0
             || text.indexOf('.') != text.lastIndexOf('.');
-    Matcher number = mayTellMore ? number(unspaced(text)) : null;
+    Matcher number = news ? number(unspaced(text)) : null;
     Set<Mark> possible = number == null ? Set.of() : readings(number.group(2));
     if (possible.size() == 1) {
       seen.addAll(possible);
     }
   }
 
-  /** Reads the list through, for a caller that cannot throw an IOException. */
+  /** One more pass over the list, from inside another. */
   static void survey(Table table, Table.RowHandler handler) {
     try {
       table.forEach(handler);
@@ -162,7 +161,8 @@ public final class Notation {
     }
     String plain = isPlain(text) ? text : plain(column, unspaced(text));
     if (plain == null) {
-      return comparable(dates.read(column, text));
+      return Normalizer.normalize(dates.read(column, text), Normalizer.Form.NFC)
+          .replace('\u00a0', ' ');
     }
     try {
       double number =
@@ -173,11 +173,6 @@ public final class Notation {
     } catch (NumberFormatException | ArithmeticException notANumber) {
       return text;
     }
-  }
-
-  /** Text in the form in which two lists compare it: with composed accents and plain spaces. */
-  public static String comparable(String text) {
-    return Typography.withPlainSpaces(Normalizer.normalize(text, Normalizer.Form.NFC));
   }
 
   /** See {@link DateNotation#read}. */
@@ -258,7 +253,12 @@ public final class Notation {
 
   /** Only full-width forms are folded: to fold the rest would turn 10² into 102. */
   private static String withAsciiDigits(String text) {
-    StringBuilder ascii = new StringBuilder(Typography.withAsciiSigns(text));
+    StringBuilder ascii =
+        new StringBuilder(
+            text.replace('\u2212', '-')
+                .replace('\u2013', '-')
+                .replace('\u00a0', ' ')
+                .replace('\u202f', ' '));
     for (int i = 0; i < ascii.length(); i++) {
       char letter = ascii.charAt(i);
       if (letter >= '\uff01' && letter <= '\uff5e') {

@@ -42,9 +42,7 @@ final class BlockEntries {
     this.known = known;
   }
 
-  /**
-   * The vocabulary only tells labels from titles, so it may have keys that are not allowed here.
-   */
+  /** The known keys tell labels from titles; they need not all be allowed here. */
   static List<Entry> read(String name, Object[][] block, Vocabulary known) {
     return new BlockEntries(name, known).read(block);
   }
@@ -116,7 +114,7 @@ final class BlockEntries {
     long across = top.stream().filter(known::knows).count();
     long down = side.stream().filter(known::knows).count();
     if (sameLabel(side.get(0), Options.OUTPUT.name())) {
-      // rho and theta are both outputs and keys, so they do not show which way the labels run.
+      // The outputs rho and theta are spelt as keys are, so they alone show no labels.
       if (countKeysButOutputs(top) != countKeysButOutputs(side)) {
         return countKeysButOutputs(top) > countKeysButOutputs(side);
       }

@@ -32,9 +32,9 @@ public final class Key {
     GENERATOR,
     /** A symmetric matrix with ones on its diagonal, or one number. */
     CORRELATION,
-    /** A row of tenors that theta leaves as they are, such as those of a zero curve. */
+    /** A row of tenors that stay as they are when time passes. */
     TENORS,
-    /** A row of times that theta shortens, such as deliveries. */
+    /** A row of times that come nearer when time passes. */
     TIMES,
     /** One such time. */
     TIME,
@@ -87,16 +87,9 @@ public final class Key {
     return with(new Extras(List.of(aliases), extras.rivals, extras.valueKeys, extras.fallback));
   }
 
-  /**
-   * Alternatives to this key. Giving both is refused, and in the options one replaces the other.
-   */
+  /** Keys that say the same in another way: refused beside this one, replaced by an override. */
   public Key insteadOf(String... rivals) {
     return with(new Extras(extras.aliases, List.of(rivals), extras.valueKeys, extras.fallback));
-  }
-
-  /** For a key that holds one number: words that it takes in place of one. */
-  public Key orWords(String... others) {
-    return new Key(name, shape, range, help, List.of(others), extras);
   }
 
   /** The value where the key is not given. A key without one must be given if it is read. */

@@ -3,7 +3,6 @@ package org.contango.sheet.keys;
 import com.google.common.base.Splitter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.contango.math.Matrix;
@@ -60,14 +59,6 @@ sealed interface KeyValue {
           "%s: %s has no value. Give one, or remove the key.".formatted(entry.place(), name));
     }
     requireCount(name, cells.size());
-    if (key.shape() == Key.Shape.NUMBER
-        && cells.size() == 1
-        && cells.get(0) instanceof String text) {
-      Optional<String> word = Words.match(text, key.words());
-      if (word.isPresent()) {
-        return new Text(List.of(word.get()));
-      }
-    }
     return switch (key.shape()) {
       case WORD -> new Text(List.of(Words.choose(name, joined(cells), key.words())));
       case WORDS -> new Text(words(cells));
@@ -131,7 +122,7 @@ sealed interface KeyValue {
     return TypedTime.read(name, cell);
   }
 
-  /** A list is one row. A second row is refused, since its label has probably been left out. */
+  /** A list is one row. More rows are more likely a lost label than a list that goes on. */
   private static List<Object> line(String name, Entry entry) {
     if (entry.rows().size() > 1) {
       throw CellError.value(
@@ -153,7 +144,7 @@ sealed interface KeyValue {
     return Matrix.of(rows.size(), width, (i, j) -> Numbers.read(name, rows.get(i).get(j)));
   }
 
-  /** With labels across the top, a square matrix may or may not have been transposed as well. */
+  /** Under labels across the top, a square matrix may have been typed upright or turned too. */
   private static Matrix upright(Key key, Entry entry, Matrix read) {
     Matrix asSeen = read.transpose();
     if (!entry.turned() || read.rows() != read.columns() || read.equals(asSeen)) {

@@ -96,7 +96,8 @@ public final class CrosbyModels {
               Shape.TIMES,
               "Deliveries. A future takes the scales of the first at or after its own, else the"
                   + " last.")
-          .alias("scale_dates");
+          .alias("scale_dates")
+          .withValuesIn("vol_scale", "factor_scale", "jump_scale");
   private static final Key VOL_SCALE =
       Key.of(
               "vol_scale",
@@ -220,7 +221,9 @@ public final class CrosbyModels {
       settings.requireFor(SCALE_TIMES, VOL_SCALE, FACTOR_SCALE, JUMP_SCALE);
     }
     ImmutableDoubleArray times =
-        settings.has(SCALE_TIMES) ? settings.times(SCALE_TIMES) : ImmutableDoubleArray.of(1);
+        settings.has(SCALE_TIMES)
+            ? settings.timesPastOrAhead(SCALE_TIMES)
+            : ImmutableDoubleArray.of(1);
     return Seasons.of(
         times,
         filled(settings.matrix(VOL_SCALE).row(0), times.length()),
