@@ -23,6 +23,7 @@ public record GaussianModel(
   public GaussianModel {
     regimes = List.copyOf(regimes);
     Require.between("The number of regimes", regimes.size(), chain.size(), chain.size());
+    Discounting.requireOnce(regimes.stream().mapToDouble(Regime::rate), curves);
     state.forEach(value -> Require.finite("state", value));
     for (Regime regime : regimes) {
       if (regime.drift().length() != state.length() + 1) {

@@ -11,5 +11,6 @@ public record OneFactorModel(MarkovChain chain, List<OneFactorRegime> regimes, C
   public OneFactorModel {
     regimes = List.copyOf(regimes);
     Require.between("The number of regimes", regimes.size(), chain.size(), chain.size());
+    Discounting.requireOnce(regimes.stream().mapToDouble(OneFactorRegime::rate), curves);
   }
 }

@@ -21,6 +21,7 @@ public record TwoFactorModel(
   public TwoFactorModel {
     regimes = List.copyOf(regimes);
     Require.between("The number of regimes", regimes.size(), chain.size(), chain.size());
+    Discounting.requireOnce(regimes.stream().mapToDouble(Regime::rate), curves);
     Require.finite("convenience_yield", convenienceYield);
   }
 

@@ -28,6 +28,7 @@ public record VasicekModel(
   public VasicekModel {
     regimes = List.copyOf(regimes);
     Require.between("The number of regimes", regimes.size(), chain.size(), chain.size());
+    Discounting.requireFitted(fitted, curves);
     Require.notNegative("kappa", kappa);
     Require.notNegative("rate_kappa", rateKappa);
     Require.finite("rate", rate);
