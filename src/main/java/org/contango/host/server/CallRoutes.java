@@ -6,6 +6,7 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeoutException;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.SheetFunction;
 import org.contango.host.catalog.Values;
@@ -32,11 +33,23 @@ final class CallRoutes {
   /** Any content type will do, since Office's runtime can send only text/plain. */
   void batch(Context http) throws IOException {
     try (MemoryBudget.Share memory = room.share()) {
-      Request request =
-          RequestReader.read(LimitedBody.of(http, limits.bodyBytes(), memory), limits);
-      Object[] results = answers.to(request, memory);
+      Object[] results = answers.to(read(http, memory), memory);
       http.contentType(ContentType.APPLICATION_JSON);
       Json.writeResults(results, http.res().getOutputStream());
+    }
+  }
+
+  private Request read(Context http, MemoryBudget.Share memory) throws IOException {
+    try {
+      return RequestReader.read(LimitedBody.of(http, limits.bodyBytes(), memory), limits);
+    } catch (IOException e) {
+      // Javalin would answer a time-out itself, with an empty 408 that clients do not retry.
+      if (e.getCause() instanceof TimeoutException) {
+        throw new Refusal(
+            HttpStatus.SERVICE_UNAVAILABLE,
+            "The rest of the request did not come in time. Send it again.");
+      }
+      throw e;
     }
   }
 

@@ -142,9 +142,7 @@ public final class FunctionServer implements AutoCloseable {
           });
     }
     routes.exception(Refusal.class, (e, http) -> refuse(http, e.status(), e.getMessage()));
-    routes.exception(
-        IOException.class,
-        (e, http) -> refuse(http, HttpStatus.BAD_REQUEST, "The request was cut short."));
+    routes.exception(IOException.class, (e, http) -> refuseUnread(http));
     routes.exception(Exception.class, FunctionServer::fault);
     routes.exception(
         HttpResponseException.class,
@@ -176,6 +174,15 @@ public final class FunctionServer implements AutoCloseable {
     return http ->
         http.contentType(ContentType.APPLICATION_JSON)
             .result(Json.MAPPER.writeValueAsBytes(made.get()));
+  }
+
+  private void refuseUnread(Context http) {
+    if (scheduler.isStopping()) {
+      refuse(
+          http, HttpStatus.SERVICE_UNAVAILABLE, "The server is stopping. Send the request again.");
+    } else {
+      refuse(http, HttpStatus.BAD_REQUEST, "The request was cut short.");
+    }
   }
 
   private static void fault(Exception fault, Context http) {

@@ -85,6 +85,10 @@ public final class Scheduler implements AutoCloseable {
     stoppingSince = OptionalLong.of(clock.read());
   }
 
+  public synchronized boolean isStopping() {
+    return stoppingSince.isPresent();
+  }
+
   @Override
   public synchronized void close() {
     pool.shutdownNow();
