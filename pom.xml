@@ -52,7 +52,12 @@
       <version>1.0.1</version>
     </dependency>
 
-    <!-- The command line and workbooks. -->
+    <!-- The command line and workbooks. POI's own choice of Log4j has CVE-2026-49844. -->
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>2.25.5</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.poi</groupId>
       <artifactId>poi-ooxml</artifactId>
@@ -222,6 +227,7 @@
           </archive>
           <excludes>
             <exclude>org/contango/host/calc/**</exclude>
+            <exclude>org/contango/host/packaging/**</exclude>
           </excludes>
         </configuration>
         <executions>
@@ -245,24 +251,6 @@
               <classifier>javadoc</classifier>
               <classesDirectory>${project.build.directory}/api-docs</classesDirectory>
               <archive combine.self="override"/>
-            </configuration>
-          </execution>
-          <!-- What Excel loads: no other host. -->
-          <execution>
-            <id>excel</id>
-            <goals>
-              <goal>jar</goal>
-            </goals>
-            <configuration>
-              <classifier>excel</classifier>
-              <archive combine.self="override"/>
-              <includes>
-                <include>jinx-classes.txt</include>
-                <include>org/contango/**</include>
-              </includes>
-              <excludes combine.self="override">
-                <exclude>%regex[org.contango.host.(?!excel).+]</exclude>
-              </excludes>
             </configuration>
           </execution>
         </executions>
@@ -339,6 +327,35 @@
             </configuration>
           </execution>
           <execution>
+            <id>excel</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.contango.host.packaging.ExcelJar</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/${project.build.finalName}-excel.jar</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>office-samples</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.contango.host.packaging.OfficeSamples</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.basedir}/sample-workbooks</argument>
+                <argument>${project.build.directory}/office-samples</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
             <id>libreoffice-extension</id>
             <phase>prepare-package</phase>
             <goals>
@@ -358,6 +375,27 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>
+        <executions>
+          <!-- The schemas alone: that jar's classes would hide any that the product's POI lacks. -->
+          <execution>
+            <id>ooxml-schemas</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.poi</groupId>
+                  <artifactId>poi-ooxml-full</artifactId>
+                  <version>5.5.1</version>
+                  <includes>**/*.xsd</includes>
+                  <outputDirectory>${project.build.testOutputDirectory}</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

@@ -38,10 +38,6 @@
       <destName>contango-javadoc.jar</destName>
     </file>
     <file>
-      <source>src/main/resources/jinx-classes.txt</source>
-      <outputDirectory>addin/excel</outputDirectory>
-    </file>
-    <file>
       <source>${project.build.directory}/contango.oxt</source>
       <outputDirectory>addin</outputDirectory>
     </file>
@@ -62,6 +58,10 @@
         <exclude>**/.~lock.*</exclude>
         <exclude>**/~$*</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/office-samples</directory>
+      <outputDirectory>addin/office-samples</outputDirectory>
     </fileSet>
   </fileSets>
 

@@ -4,8 +4,7 @@
            xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
            xsi:type="TaskPaneApp">
   <Id>6d0c7f5e-3b1a-4c52-9e47-a28f41c0d9b3</Id>
-  <!-- Office wants at least 1, so the product's own version follows that. -->
-  <Version>1.{version}</Version>
+  <Version>{version}</Version>
   <ProviderName>Contango</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="Contango"/>
@@ -19,6 +18,7 @@
   <Requirements>
     <Sets>
       <Set Name="CustomFunctionsRuntime" MinVersion="1.3"/>
+      <Set Name="SharedRuntime" MinVersion="1.1"/>
     </Sets>
   </Requirements>
   <DefaultSettings>
@@ -29,6 +29,10 @@
                     xsi:type="VersionOverridesV1_0">
     <Hosts>
       <Host xsi:type="Workbook">
+        <!-- Without a shared runtime, Windows runs the script in a cut-down engine. -->
+        <Runtimes>
+          <Runtime resid="page" lifetime="long"/>
+        </Runtimes>
         <AllFormFactors>
           <ExtensionPoint xsi:type="CustomFunctions">
             <Script><SourceLocation resid="script"/></Script>

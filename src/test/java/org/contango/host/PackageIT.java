@@ -109,17 +109,25 @@ class PackageIT {
     return functions;
   }
 
-  /** An omitted argument is null, and a scalar given for a range is one row of one cell. */
+  /**
+   * A stand-in for Jinx. It gives ranges only to array parameters, and takes as a result only an
+   * array of numbers, text and errors. An omitted argument is null.
+   */
   private static Object call(Method method, List<?> arguments) throws Exception {
-    Object[] passed =
-        Arrays.copyOf(arguments.toArray(), method.getParameterCount(), Object[].class);
-    for (int i = 0; i < passed.length; i++) {
-      if (passed[i] != null && method.getParameterTypes()[i] == Object[][].class) {
-        passed[i] = Values.grid(passed[i]);
-      }
+    assertThat(method.getParameterTypes()).allMatch(Object[][].class::equals);
+    assertThat(method.getReturnType()).isEqualTo(Object[][].class);
+    Object[] passed = new Object[method.getParameterCount()];
+    for (int i = 0; i < arguments.size(); i++) {
+      passed[i] = arguments.get(i) == null ? null : Values.grid(arguments.get(i));
     }
     try {
-      return method.invoke(null, passed);
+      Object[][] result = (Object[][]) method.invoke(null, passed);
+      assertThat(Arrays.stream(result).flatMap(Arrays::stream))
+          .isNotEmpty()
+          .allMatch(
+              cell ->
+                  cell instanceof Double || cell instanceof String || cell instanceof Exception);
+      return result;
     } catch (InvocationTargetException e) {
       Class<?> handler = excel.loadClass(setting("error_handler"));
       return handler
@@ -136,8 +144,8 @@ class PackageIT {
             CATALOG.functions().stream().map(SheetFunction::name).toList());
     for (Method method : functions.values()) {
       assertThat(Modifier.isStatic(method.getModifiers())).as("%s is static", method).isTrue();
-      assertThat(method.getReturnType()).isEqualTo(Object.class);
-      assertThat(method.getParameterTypes()).isSubsetOf(Object.class, Object[][].class);
+      assertThat(method.getReturnType()).isEqualTo(Object[][].class);
+      assertThat(method.getParameterTypes()).allMatch(Object[][].class::equals);
     }
   }
 
@@ -154,9 +162,18 @@ class PackageIT {
             .as(function.name())
             .allMatch(cell -> cell instanceof String || cell instanceof Double d && !d.isNaN());
         if (!made.function().isVolatile()) {
-          assertThat(result).as(function.name()).isEqualTo(made.call());
+          assertThat(result).as(function.name()).isEqualTo(Values.grid(made.call()));
         }
       }
+    }
+  }
+
+  @Test
+  void omittedArgumentMayArriveInAnyForm() throws Exception {
+    Method option = functions().get("BLACK76_OPTION");
+    for (Object[][] omitted : new Object[][][] {null, {}, {{}}, {{null}}, {{""}}}) {
+      assertThat(call(option, Arrays.asList(62.0, 60.0, 0.0, 0.3, 0.0, "call", omitted)))
+          .isEqualTo(new Object[][] {{2.0}});
     }
   }
 

@@ -23,6 +23,7 @@ import org.apache.poi.xddf.usermodel.chart.BarDirection;
 import org.apache.poi.xddf.usermodel.chart.ChartTypes;
 import org.apache.poi.xddf.usermodel.chart.LegendPosition;
 import org.apache.poi.xddf.usermodel.chart.MarkerStyle;
+import org.apache.poi.xddf.usermodel.chart.ScatterStyle;
 import org.apache.poi.xddf.usermodel.chart.XDDFBarChartData;
 import org.apache.poi.xddf.usermodel.chart.XDDFChartAxis;
 import org.apache.poi.xddf.usermodel.chart.XDDFChartData;
@@ -163,6 +164,10 @@ final class Chart {
 
   private XDDFChartData data(XDDFChartData data) {
     data.setVaryColors(false);
+    if (data instanceof XDDFScatterChartData scatter) {
+      // The schema requires a style, and POI writes none unless it is given one.
+      scatter.setStyle(ScatterStyle.LINE_MARKER);
+    }
     if (data instanceof XDDFBarChartData bars) {
       bars.setBarDirection(BarDirection.COL);
       bars.setGapWidth(60);

@@ -71,6 +71,7 @@ class SamplesTest {
             .formatted(file, sample.name());
     assertThat(file).as(advice).exists();
     assertNoErrors(file);
+    OoxmlSchema.assertValid(file);
     assertSameParts(Book.parts(Files.readAllBytes(file)), Book.parts(fresh), advice);
   }
 

@@ -2,12 +2,16 @@ package org.contango.host.catalog;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Optional;
 import org.contango.functions.Declarations;
 import org.contango.sheet.keys.Key;
 import org.contango.sheet.pricing.Outline;
 import org.contango.sheet.pricing.Pricing;
+import org.contango.sheet.pricing.Reports;
+import org.contango.sheet.pricing.Setup;
+import org.jspecify.annotations.Nullable;
 
 /** What a pricing function's declaration says beyond its annotations. */
 public final class Pricings {
@@ -20,6 +24,26 @@ public final class Pricings {
   public static boolean broadcasts(SheetFunction function, int place) {
     Pricing<?> pricing = BY_NAME.get(function.name());
     return pricing != null && pricing.broadcasts(function.arguments().get(place).name());
+  }
+
+  /** The annotated method. */
+  public static Method method(SheetFunction function) {
+    return function.method();
+  }
+
+  /**
+   * The model that a call would price under, as text. Nothing where the call would refuse it, or
+   * where the function does not say.
+   */
+  public static Optional<String> understood(
+      SheetFunction function, Object model, @Nullable Object options) {
+    Pricing<?> pricing = BY_NAME.get(function.name());
+    if (pricing != null) {
+      return Setup.understood(pricing, model, options);
+    }
+    return function.name().equals("CONTANGO_MODEL")
+        ? Reports.understood(model, options)
+        : Optional.empty();
   }
 
   public static Optional<Outline> outline(SheetFunction function) {

@@ -45,6 +45,10 @@ public final class SheetFunction {
     return List.copyOf(arguments);
   }
 
+  Method method() {
+    return method;
+  }
+
   public String name() {
     return declaration.value().isEmpty() ? method.getName() : declaration.value();
   }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.xml.XmlEscapers;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import org.contango.host.catalog.Argument;
@@ -20,6 +21,7 @@ import org.contango.host.server.http.ListenAddress;
  */
 final class OfficeAddIn {
   private static final String FOLDER = "/office/";
+  private static final int SECONDS_A_DAY = 86_400;
 
   private final Catalog catalog;
   private final ListenAddress listener;
@@ -62,9 +64,20 @@ final class OfficeAddIn {
 
   private String filled(Context http, String file) {
     return Resources.text(FOLDER + file)
-        .replace("{version}", Resources.version())
+        .replace("{version}", version(Instant.now()))
         .replace("{query}", query())
         .replace("{url}", XmlEscapers.xmlAttributeEscaper().escape(url(http)));
+  }
+
+  /**
+   * Office takes a changed manifest, such as one with a new address or token, only at a higher
+   * version. The server remembers no earlier one, so the version is the time: day, second and
+   * millisecond, each within Office's five digits. It starts above the 1 of older manifests.
+   */
+  static String version(Instant now) {
+    long second = now.getEpochSecond();
+    return "2.%s.%s.%s"
+        .formatted(second / SECONDS_A_DAY, second % SECONDS_A_DAY, now.toEpochMilli() % 1000);
   }
 
   private String script(Context http) {

@@ -2,6 +2,7 @@ package org.contango.sheet.pricing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.contango.cache.BoundedCache;
 import org.contango.sheet.CellError;
@@ -35,6 +36,14 @@ public final class Reports {
               ? Outputs.OK
               : Options.orStatus(overrides, text);
         });
+  }
+
+  /** The same text, if the model is valid. No error is logged. */
+  public static Optional<String> understood(Object model, @Nullable Object options) {
+    Object text =
+        Failures.attempt(
+            () -> text(Cells.snapshot("model", model), Cells.snapshot(Options.ARGUMENT, options)));
+    return text instanceof String known ? Optional.of(known) : Optional.empty();
   }
 
   /** The latest errors, the newest first, under a header. */

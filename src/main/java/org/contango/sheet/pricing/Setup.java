@@ -1,8 +1,13 @@
 package org.contango.sheet.pricing;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import org.contango.sheet.Cells;
+import org.contango.sheet.Failures;
 import org.contango.sheet.keys.MarketKeys;
+import org.contango.sheet.keys.Options;
 import org.contango.sheet.keys.TypedModel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a function makes of its model and options, which all of its cells share.
@@ -17,6 +22,22 @@ public record Setup<M>(long serial, Inputs<M> inputs, Outputs outputs) {
     TypedModel<M> typed = reader.read(model, reader.optionEntries(options));
     Inputs<M> inputs = new Inputs<>(pricing, typed, build(pricing, typed), Caches.MEMO);
     return new Setup<>(SERIALS.incrementAndGet(), inputs, Outputs.read(pricing.own(), typed));
+  }
+
+  /** The model with its options as text, if the function takes it. No error is logged. */
+  public static Optional<String> understood(
+      Pricing<?> pricing, Object model, @Nullable Object options) {
+    Object text =
+        Failures.attempt(
+            () ->
+                read(
+                        pricing,
+                        Cells.snapshot("model", model),
+                        Cells.snapshot(Options.ARGUMENT, options))
+                    .inputs()
+                    .typed()
+                    .text());
+    return text instanceof String known ? Optional.of(known) : Optional.empty();
   }
 
   public static <M> M build(Pricing<M> pricing, TypedModel<M> typed) {

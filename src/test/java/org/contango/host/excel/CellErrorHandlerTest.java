@@ -3,8 +3,15 @@ package org.contango.host.excel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.exceljava.jinx.ErrorHandler;
+import com.exceljava.jinx.ExcelAddIn;
+import com.google.common.reflect.Reflection;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
 import org.contango.functions.Black76Functions;
+import org.contango.functions.ContangoFunctions;
 import org.junit.jupiter.api.Test;
 
 class CellErrorHandlerTest {
@@ -25,6 +32,31 @@ class CellErrorHandlerTest {
   @Test
   void unreadableInputLeavesTheCodeToJinxAndIsNeverText() {
     assertThat(cell(failure("sixty"))).isNull();
+  }
+
+  @Test
+  void failureOfAnotherAddInGoesToJinxsOwnHandlerAndOursNever() throws NoSuchMethodException {
+    List<String> passedOn = new ArrayList<>();
+    ErrorHandler jinx =
+        Reflection.newProxy(
+            ErrorHandler.class,
+            (proxy, method, arguments) -> {
+              passedOn.add(method.getName());
+              return "## theirs";
+            });
+    Method theirs = String.class.getMethod("length");
+    Method ours = ContangoFunctions.class.getMethod("cache");
+    Exception fault = new IllegalStateException();
+    CellErrorHandler handler = new CellErrorHandler();
+    JinxLink link = new JinxLink(Reflection.newProxy(ExcelAddIn.class, (p, m, a) -> jinx));
+    try (link) {
+      assertThat(handler.functionError("THEIRS", theirs, fault)).isEqualTo("## theirs");
+      assertThat(handler.functionError("CONTANGO_CACHE", ours, fault)).isNull();
+      handler.macroError("theirs", theirs, fault);
+      handler.menuError("menu", "", "theirs", theirs, fault);
+      handler.actionError("theirs", theirs, fault);
+    }
+    assertThat(passedOn).containsExactly("functionError", "macroError", "menuError", "actionError");
   }
 
   @Test

@@ -3,23 +3,15 @@ package org.contango.host.excel;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.exceljava.jinx.ExcelArguments;
-import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.contango.functions.ContangoFunctions;
-import org.contango.functions.CrosbyFunctions;
-import org.contango.functions.MrfstFunctions;
-import org.contango.functions.RegimeFunctions;
 import org.contango.host.catalog.Argument;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.SheetFunction;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Excel drops a function, or clips its help, without a word when it breaks one of these. */
 class ExcelLimitsTest {
@@ -62,28 +54,6 @@ class ExcelLimitsTest {
   void optionalArgumentsComeLastAndNoNameIsUsedTwice(SheetFunction function) {
     assertThat(function.arguments()).extracting(Argument::optional).isSorted();
     assertThat(function.arguments()).extracting(Argument::name).doesNotHaveDuplicates();
-  }
-
-  /** Jinx documents ranges only for parameters that are declared as arrays. */
-  @ParameterizedTest
-  @ValueSource(
-      classes = {
-        ContangoFunctions.class,
-        CrosbyFunctions.class,
-        MrfstFunctions.class,
-        RegimeFunctions.class
-      })
-  void requiredBlocksAreDeclaredAsArrays(Class<?> functions) {
-    List<Class<?>> declared = new ArrayList<>();
-    for (Method method : functions.getMethods()) {
-      ExcelArguments arguments = method.getAnnotation(ExcelArguments.class);
-      for (int i = 0; arguments != null && i < arguments.value().length; i++) {
-        if (List.of("model", "quotes", "facility").contains(arguments.value()[i].value())) {
-          declared.add(method.getParameterTypes()[i]);
-        }
-      }
-    }
-    assertThat(declared).containsOnly(Object[][].class);
   }
 
   @ParameterizedTest

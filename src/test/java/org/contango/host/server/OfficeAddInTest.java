@@ -11,11 +11,14 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathConstants;
@@ -55,9 +58,11 @@ class OfficeAddInTest {
                     + " Permissions VersionOverrides")
                 .split(" "));
     assertThat(find("//Version").map(Node::getTextContent))
-        .allMatch(v -> v.matches("1(\\.\\d+){3}"));
+        .allMatch(v -> v.matches("2(\\.\\d{1,5}){3}"));
     // The script uses error codes that came with this set.
-    assertThat(find("//Set/@MinVersion").map(Node::getNodeValue)).containsExactly("1.3");
+    assertThat(find("//Set/@MinVersion").map(Node::getNodeValue)).containsExactly("1.3", "1.1");
+    assertThat(find("//Host/Runtimes/Runtime[@lifetime='long']/@resid").map(Node::getNodeValue))
+        .containsExactly("page");
     assertThat(resource("Namespace")).isEqualTo("CONTANGO");
     assertThat(find("//@DefaultValue[contains(., '/office/')]").map(Node::getNodeValue))
         .hasSize(6)
@@ -65,6 +70,20 @@ class OfficeAddInTest {
     var page = client.get(resource("Page"));
     assertThat(page.body()).contains("src=\"" + resource("Script") + "\"");
     assertThat(page.headers().firstValue("Content-Security-Policy")).isEmpty();
+  }
+
+  @Test
+  void laterManifestHasAHigherVersion() {
+    Instant midnight = Instant.parse("2027-01-01T00:00:00Z");
+    assertThat(LongStream.of(-1001, -1, 0, 9, 10, 1000, 100_000_000).mapToObj(midnight::plusMillis))
+        .map(
+            time ->
+                Arrays.stream(OfficeAddIn.version(time).split("\\."))
+                    .mapToInt(Integer::parseInt)
+                    .toArray())
+        .isSortedAccordingTo(Arrays::compare)
+        .map(Arrays::toString)
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -3,32 +3,22 @@ package org.contango.host.calc.packaging;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import com.sun.star.uno.XInterface;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import javax.tools.JavaCompiler;
-import javax.tools.ToolProvider;
 import org.contango.host.calc.CalcAddIn;
 import org.contango.host.catalog.Catalog;
+import org.contango.host.packaging.Jars;
 
 /** Writes the .oxt from the compiled classes. */
 public final class Extension {
@@ -49,9 +39,6 @@ public final class Extension {
   private static final Pattern SHIPPED =
       Pattern.compile(
           "jinx-classes\\.txt|org/contango/(?!host/).*|org/contango/host/(catalog|calc)/[^/]*");
-
-  /** One time for every entry, so that the same source gives the same file. */
-  private static final LocalDateTime STAMP = LocalDateTime.of(2026, 1, 1, 0, 0);
 
   private static final String MANIFEST =
       """
@@ -76,7 +63,7 @@ public final class Extension {
     Map<String, byte[]> entries = new LinkedHashMap<>();
     List<String> classPath = new ArrayList<>();
     for (String library : LIBRARIES) {
-      Path jar = homeOf(library);
+      Path jar = Jars.homeOf(library);
       classPath.add("lib/" + jar.getFileName());
       entries.put("lib/" + jar.getFileName(), Files.readAllBytes(jar));
     }
@@ -85,7 +72,7 @@ public final class Extension {
     entries.put("addin.components", components().getBytes(UTF_8));
     entries.put("description.xml", description(version).getBytes(UTF_8));
     entries.put("META-INF/manifest.xml", MANIFEST.getBytes(UTF_8));
-    Files.write(file, zip(entries));
+    Files.write(file, Jars.zip(entries));
   }
 
   private static String components() {
@@ -127,68 +114,14 @@ public final class Extension {
 
     Map<String, byte[]> entries = new LinkedHashMap<>();
     entries.put(JarFile.MANIFEST_NAME, text.toByteArray());
-    addShipped(homeOf(CalcAddIn.class.getName()), entries);
-    Path scratch = Files.createTempDirectory("contango-calc");
-    try {
-      addShipped(compile(sources, scratch), entries);
-    } finally {
-      MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
-    }
-    return zip(entries);
-  }
-
-  /** Returns the folder of classes. */
-  private static Path compile(GeneratedSources sources, Path scratch) throws IOException {
-    JavaCompiler compiler =
-        Objects.requireNonNull(ToolProvider.getSystemJavaCompiler(), "The build needs a full JDK");
-    Path classes = scratch.resolve("classes");
-    Path declared = scratch.resolve(GeneratedSources.INTERFACE + ".java");
-    Path implemented = scratch.resolve(GeneratedSources.CLASS + ".java");
-    Files.writeString(declared, sources.javaInterface());
-    Files.writeString(implemented, sources.javaClass());
-    String classPath =
-        homeOf(CalcAddIn.class.getName()) + File.pathSeparator + homeOf(XInterface.class.getName());
-    String[] options =
-        Stream.of("--release", "17", "-cp", classPath, "-d", classes, declared, implemented)
-            .map(Object::toString)
-            .toArray(String[]::new);
-    if (compiler.run(null, null, null, options) != 0) {
-      throw new IOException("The generated add-in does not compile.");
-    }
-    return classes;
-  }
-
-  private static void addShipped(Path classes, Map<String, byte[]> entries) throws IOException {
-    try (Stream<Path> files = Files.walk(classes)) {
-      for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-        String name = classes.relativize(file).toString().replace(File.separatorChar, '/');
-        if (SHIPPED.matcher(name).matches()) {
-          entries.put(name, Files.readAllBytes(file));
-        }
-      }
-    }
-  }
-
-  /** The jar or the folder that holds this class. */
-  private static Path homeOf(String className) throws IOException {
-    try {
-      Class<?> type = Class.forName(className, false, Extension.class.getClassLoader());
-      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (ClassNotFoundException | URISyntaxException e) {
-      throw new IOException("Cannot find " + className + " on the class path.", e);
-    }
-  }
-
-  private static byte[] zip(Map<String, byte[]> entries) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      for (Map.Entry<String, byte[]> file : entries.entrySet()) {
-        ZipEntry entry = new ZipEntry(file.getKey());
-        entry.setTimeLocal(STAMP);
-        zip.putNextEntry(entry);
-        zip.write(file.getValue());
-      }
-    }
-    return bytes.toByteArray();
+    entries.putAll(Jars.files(Jars.homeOf(CalcAddIn.class.getName()), SHIPPED));
+    entries.putAll(
+        Jars.compiled(
+            Map.of(
+                GeneratedSources.INTERFACE, sources.javaInterface(),
+                GeneratedSources.CLASS, sources.javaClass()),
+            CalcAddIn.class,
+            XInterface.class));
+    return Jars.zip(entries);
   }
 }

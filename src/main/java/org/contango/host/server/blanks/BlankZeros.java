@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.contango.host.catalog.ArgumentKinds;
@@ -31,19 +32,30 @@ public final class BlankZeros {
   /** The arguments with their blanks restored. Throws a {@link CellError} with the remedy. */
   public List<@Nullable Object> settle(SheetFunction function, List<@Nullable Object> arguments) {
     List<@Nullable Object> settled = new ArrayList<>(arguments);
-    for (int i = 0; i < Math.min(arguments.size(), function.arguments().size()); i++) {
+    // From the last, since the options bear on what the model can mean.
+    for (int i = Math.min(arguments.size(), function.arguments().size()) - 1; i >= 0; i--) {
       if (arguments.get(i) instanceof Object[][] range
           && !Pricings.broadcasts(function, i)
           && isInDoubt(range)) {
         String name = function.arguments().get(i).name();
         Spellings keys =
             spellings.computeIfAbsent(List.of(function.name(), name), both -> keys(function, name));
-        Object[][] cleared = BlockPadding.cleared(range, keys);
+        Object[][] cleared = BlockPadding.cleared(range, keys, meaning(function, name, settled));
         refuseZeros(name, cleared);
         settled.set(i, cleared);
       }
     }
     return settled;
+  }
+
+  private static BlockPadding.Meaning meaning(
+      SheetFunction function, String argument, List<@Nullable Object> arguments) {
+    int last = function.arguments().size() - 1;
+    Object options = last < arguments.size() ? arguments.get(last) : null;
+    return block ->
+        ArgumentKinds.is(argument, ArgumentKind.MODEL)
+            ? Pricings.understood(function, block, options)
+            : Optional.empty();
   }
 
   /** None for a list or a table. */

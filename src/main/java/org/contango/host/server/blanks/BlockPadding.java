@@ -4,6 +4,7 @@ import static org.contango.sheet.Cells.transposed;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -22,6 +23,11 @@ final class BlockPadding {
   private final int labels;
   private final int values;
 
+  /** What a block says, as text that is equal for equal models, or nothing if it is refused. */
+  interface Meaning {
+    Optional<String> of(Object[][] block);
+  }
+
   private BlockPadding(Object[][] block, Spellings keys) {
     this.block = block;
     this.keys = keys;
@@ -30,7 +36,7 @@ final class BlockPadding {
   }
 
   /** A copy of a block of these keys, with blanks for those zeros. */
-  static Object[][] cleared(Object[][] range, Spellings keys) {
+  static Object[][] cleared(Object[][] range, Spellings keys, Meaning meaning) {
     Object[][] turned = transposed(range);
     int column = keys.fullestColumn(range);
     long down = keys.countIn(range, column);
@@ -41,8 +47,8 @@ final class BlockPadding {
     boolean overValues =
         Arrays.stream(range).map(row -> row[column]).anyMatch(c -> !isEmpty(c) && !isWord(c));
     return across > down || (across == down && overValues)
-        ? transposed(new BlockPadding(turned, keys).clear())
-        : new BlockPadding(transposed(turned), keys).clear();
+        ? transposed(new BlockPadding(turned, keys).clear(rows -> meaning.of(transposed(rows))))
+        : new BlockPadding(transposed(turned), keys).clear(meaning);
   }
 
   /** For a range with no keys, such as a table: a row or column with no label and only zeros. */
@@ -57,7 +63,7 @@ final class BlockPadding {
     return cell instanceof Double number && number == 0;
   }
 
-  private Object[][] clear() {
+  private Object[][] clear(Meaning meaning) {
     int start = 0;
     for (int r = 0; r < block.length; r++) {
       Object[] row = block[r];
@@ -69,7 +75,7 @@ final class BlockPadding {
       }
     }
     clearEntry(start, block.length);
-    return block;
+    return new RowEnds(block, values, meaning).settled();
   }
 
   /** The rows from one label to the next. A spelling may be the key of several models. */

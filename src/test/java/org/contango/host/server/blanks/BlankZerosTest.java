@@ -38,6 +38,9 @@ class BlankZerosTest {
         "model gbm/sigma .2 .3/generator -1 1/_ 2 -2/_/rate .05 .06",
         "model gbm/" + TWO_REGIMES + "/curve_times 1/curve_prices 60",
         "model gbm _ #kind/sigma .2 #calm/rate .05 #flat",
+        "model gbm/sigma .2/rate .05/curve_times 1 2 3/curve_prices 60 61 62",
+        "model sigma rate curve_times curve_prices/gbm .2 .05 1 60/_ _ _ 2 61",
+        "model gbm _/sigma .2/rate .05",
         "model sigma switch_rate regime rate/gbm .2 1 2 .05/_ .3 2 _ .06"
       })
   void paddingThatCanOnlyBeBlankIsReadAsBlank(String text) {
@@ -61,6 +64,13 @@ class BlankZerosTest {
     assertThat(fromOffice("CONTANGO_MODEL", asOffice(block(text))))
         .startsWith("#VALUE! model, " + place + " " + DOUBT)
         .contains("&\"\"");
+  }
+
+  @Test
+  void optionsThatAddARegimePutThePaddingInDoubt() {
+    Object padded = asOffice(block("model gbm _/sigma .2/rate .05"));
+    assertThat(fromOffice("RS_FUTURE", padded, 60.0, 1.0)).doesNotStartWith("#");
+    assertThat(fromOffice("RS_FUTURE", padded, 60.0, 1.0, "switch_rate=1")).contains(DOUBT);
   }
 
   @Test
@@ -125,7 +135,9 @@ class BlankZerosTest {
       String right = direct("CONTANGO_MODEL", (Object) block);
       String seen = fromOffice("CONTANGO_MODEL", asOffice(block));
       if (!seen.startsWith("#")) {
-        assertThat(seen).as(shown(block)).isEqualTo(right);
+        // A typed 0 that no valid model has cannot be told from padding, and is read as that.
+        String unpadded = direct("CONTANGO_MODEL", mapped(block, c -> c.equals(0.0) ? "" : c));
+        assertThat(seen).as(shown(block)).isEqualTo(right.startsWith("#") ? unpadded : right);
         read++;
       }
       if (!right.startsWith("#")) {
