@@ -11,7 +11,7 @@ import org.contango.market.Valuation;
 import org.contango.math.Digits;
 import org.contango.math.DomainException;
 
-/** What follows from an option's valuation and the forward that came with it. */
+/** Implied volatilities, Black's Greeks and the intrinsic value, on a valuation's own forward. */
 public final class Implied {
   private Implied() {}
 
@@ -21,7 +21,7 @@ public final class Implied {
     return forward.discount() * option.payoff(forward.price());
   }
 
-  /** Black-76's volatility, refused where the price's own error would decide it. */
+  /** Black-76's volatility, refused where the time value is too small beside the price's error. */
   public static double volatility(Vanilla option, Valuation valuation) {
     Valuation.Forward forward = valuation.forward().orElseThrow();
     double volatility =

@@ -58,7 +58,7 @@ public final class CellError extends IllegalArgumentException {
     return new CellError(Code.NUM, message);
   }
 
-  /** The error that an argument held, on its way through. */
+  /** The error to return for an argument that holds one. It keeps that error's code. */
   static CellError passing(String argument, Exception held) {
     return held instanceof CellError ours
         ? new CellError(ours.code, argument + " holds " + ours.describe())
@@ -84,7 +84,7 @@ public final class CellError extends IllegalArgumentException {
     return (code.text() + " " + getMessage()).strip();
   }
 
-  /** An error is an ordinary result, and a range can hold thousands. */
+  /** No stack trace is taken: an error is an ordinary result, and a range can hold thousands. */
   @Override
   public synchronized Throwable fillInStackTrace() {
     return this;

@@ -20,7 +20,7 @@ public final class Cells {
 
   static final int MAX_TEXT = 1_000_000;
 
-  /** With the marks that text picks up when it is pasted from a web page or a file. */
+  /** White space, with the zero-width space and byte-order mark that pasted text may carry. */
   public static final CharMatcher SPACE =
       CharMatcher.whitespace().or(CharMatcher.anyOf("\u200b\ufeff")).precomputed();
 

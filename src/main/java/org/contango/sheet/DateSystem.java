@@ -2,7 +2,7 @@ package org.contango.sheet;
 
 import java.util.function.Supplier;
 
-/** Lets a host that knows its workbook's date system stand in for the key date_system. */
+/** The default of the key date_system, set by a host that knows its workbook's date system. */
 public final class DateSystem {
   private static final ThreadLocal<Boolean> FROM_1904 = ThreadLocal.withInitial(() -> false);
 

@@ -17,7 +17,7 @@ public final class Failures {
     }
   }
 
-  /** A stopped calculation is no property of the cell, so it is thrown on and never cached. */
+  /** A cancellation says nothing about the cell's inputs, so it is rethrown and never cached. */
   public static CellError explain(RuntimeException failure) {
     if (failure instanceof CancellationException) {
       throw failure;

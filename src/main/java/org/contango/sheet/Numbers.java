@@ -21,7 +21,7 @@ public final class Numbers {
     Cells.withoutError(name, cell);
     if (cell instanceof String text
         && text.contains(",")
-        && COMMA_OR_THOUSANDS.matcher(withAsciiSigns(text)).matches()) {
+        && COMMA_OR_THOUSANDS.matcher(Typography.withAsciiSigns(text)).matches()) {
       throw CellError.value(
           "%s is %s, which could mean %s or %s. Write one of those."
               .formatted(name, Cells.show(cell), text.replace(',', '.'), text.replace(",", "")));
@@ -42,18 +42,6 @@ public final class Numbers {
     return find(cell).isPresent();
   }
 
-  /** Replaces the minus signs and dashes of typeset text, and its fixed spaces. */
-  public static String withAsciiSigns(String text) {
-    return withPlainSpaces(text)
-        .replace('\u2212', '-')
-        .replace('\u2013', '-')
-        .replace('\u2011', '-');
-  }
-
-  public static String withPlainSpaces(String text) {
-    return text.replace('\u00a0', ' ').replace('\u202f', ' ');
-  }
-
   private static OptionalDouble find(Object cell) {
     if (cell instanceof Double number) {
       return OptionalDouble.of(number);
@@ -61,14 +49,14 @@ public final class Numbers {
     if (!(cell instanceof String text)) {
       return OptionalDouble.empty();
     }
-    Matcher plain = PLAIN.matcher(withDecimalPoint(withAsciiSigns(text)));
+    Matcher plain = PLAIN.matcher(withDecimalPoint(Typography.withAsciiSigns(text)));
     if (!plain.matches()) {
       return OptionalDouble.empty();
     }
     if (plain.end(1) == plain.end()) {
       return OptionalDouble.of(Double.parseDouble(plain.group()));
     }
-    // Moving the exponent makes 7% the very double that 0.07 is; dividing by 100 may not.
+    // Moving the exponent makes 7% exactly the same double as 0.07; dividing by 100 may not.
     int exponent = plain.group(2) == null ? 0 : Integer.parseInt(plain.group(2));
     return OptionalDouble.of(
         Double.parseDouble(plain.group(1) + "e" + (exponent - (plain.group(3) == null ? 0 : 2))));

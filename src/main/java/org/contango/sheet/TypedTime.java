@@ -34,7 +34,7 @@ public record TypedTime(Kind kind, double value) {
 
   public static TypedTime read(String name, Object cell) {
     if (cell instanceof String text && !Numbers.isNumber(text)) {
-      return readText(name, Numbers.withAsciiSigns((String) Cells.withoutError(name, text)));
+      return readText(name, Typography.withAsciiSigns((String) Cells.withoutError(name, text)));
     }
     double number = Numbers.read(name, cell);
     if (number >= FIRST_SERIAL && number <= LAST_SERIAL) {

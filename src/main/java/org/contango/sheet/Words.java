@@ -63,7 +63,7 @@ public final class Words {
                     "%s is %s, but must be %s.".formatted(name, Cells.show(cell), either(words))));
   }
 
-  /** The word that a slip or two would turn into the typed one. */
+  /** The nearest word by Damerau-Levenshtein distance, if a typing error or two explains it. */
   public static Optional<String> nearest(String typed, Collection<String> words) {
     String folded = fold(typed);
     if (folded.length() > LONGEST) {

@@ -122,7 +122,9 @@ final class CallSites {
     return new Site(written.stream().map(text -> cells.constant(sheet, text)).toList());
   }
 
-  /** In doubt it could, since a call that is wrongly ruled out would be priced. */
+  /**
+   * Whether the written value could be the passed one. In doubt it is, so that no blank is priced.
+   */
   private static boolean couldBe(Object known, @Nullable Object passed) {
     if (known instanceof Double number && passed instanceof Double given) {
       return Math.abs(number - given) <= WRITTEN_PRECISION * Math.abs(given);

@@ -1,7 +1,6 @@
 package org.contango.host.reconcile;
 
 import java.io.IOException;
-import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -206,9 +205,7 @@ final class ListSide {
     String key = "";
     for (int i = 0; i < columns.size(); i++) {
       int column = columns.get(i);
-      String text =
-          Normalizer.normalize(Values.text(row.cells().get(column)), Normalizer.Form.NFC)
-              .replace('\u00a0', ' ');
+      String text = Notation.comparable(Values.text(row.cells().get(column)));
       text = dated.contains(column) ? notation.withIsoDates(keys.get(column), text) : text;
       key = i == 0 ? text : key + KEY_JOIN + text;
     }

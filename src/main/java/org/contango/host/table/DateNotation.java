@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import org.contango.host.catalog.ArgumentKinds;
 import org.contango.host.table.Dialect.Order;
 import org.contango.sheet.CellError;
+import org.contango.sheet.Typography;
 import org.contango.sheet.pricing.ArgumentKind;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +114,7 @@ final class DateNotation {
     }
     String iso = known.getIfPresent(text);
     if (iso == null) {
-      String spaced = text.replace('\u00a0', ' ').replace('\u202f', ' ');
+      String spaced = Typography.withPlainSpaces(text);
       Matcher dates = DATE.matcher(spaced);
       iso =
           dates.find()

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import org.contango.host.catalog.Argument;
 import org.contango.sheet.CellError;
 import org.contango.sheet.ErrorText;
+import org.contango.sheet.Typography;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,18 +104,18 @@ public final class Notation {
   }
 
   private static void addMark(String text, Set<Mark> seen) {
-    boolean news =
+    boolean mayTellMore =
         (text.indexOf('.') >= 0 && !seen.contains(Mark.POINT))
             || text.indexOf(',') >= 0
             || text.indexOf('.') != text.lastIndexOf('.');
-    Matcher number = news ? number(unspaced(text)) : null;
+    Matcher number = mayTellMore ? number(unspaced(text)) : null;
     Set<Mark> possible = number == null ? Set.of() : readings(number.group(2));
     if (possible.size() == 1) {
       seen.addAll(possible);
     }
   }
 
-  /** One more pass over the list, from inside another. */
+  /** Reads the list through, for a caller that cannot throw an IOException. */
   static void survey(Table table, Table.RowHandler handler) {
     try {
       table.forEach(handler);
@@ -161,8 +162,7 @@ public final class Notation {
     }
     String plain = isPlain(text) ? text : plain(column, unspaced(text));
     if (plain == null) {
-      return Normalizer.normalize(dates.read(column, text), Normalizer.Form.NFC)
-          .replace('\u00a0', ' ');
+      return comparable(dates.read(column, text));
     }
     try {
       double number =
@@ -173,6 +173,11 @@ public final class Notation {
     } catch (NumberFormatException | ArithmeticException notANumber) {
       return text;
     }
+  }
+
+  /** Text in the form in which two lists compare it: with composed accents and plain spaces. */
+  public static String comparable(String text) {
+    return Typography.withPlainSpaces(Normalizer.normalize(text, Normalizer.Form.NFC));
   }
 
   /** See {@link DateNotation#read}. */
@@ -253,12 +258,7 @@ public final class Notation {
 
   /** Only full-width forms are folded: to fold the rest would turn 10² into 102. */
   private static String withAsciiDigits(String text) {
-    StringBuilder ascii =
-        new StringBuilder(
-            text.replace('\u2212', '-')
-                .replace('\u2013', '-')
-                .replace('\u00a0', ' ')
-                .replace('\u202f', ' '));
+    StringBuilder ascii = new StringBuilder(Typography.withAsciiSigns(text));
     for (int i = 0; i < ascii.length(); i++) {
       char letter = ascii.charAt(i);
       if (letter >= '\uff01' && letter <= '\uff5e') {

@@ -20,7 +20,7 @@ final class ParallelPricer {
   /** Enough to keep the other threads busy behind one slow row, and few enough to hold. */
   private static final int ROWS_IN_FLIGHT = 4096;
 
-  private static final int PATIENCE_MILLIS = 100;
+  private static final int POLL_MILLIS = 100;
 
   private ParallelPricer() {}
 
@@ -48,7 +48,7 @@ final class ParallelPricer {
   private static void deliver(Future<PricedRow> row, Receiver receiver) throws IOException {
     while (true) {
       try {
-        receiver.accept(row.get(PATIENCE_MILLIS, MILLISECONDS));
+        receiver.accept(row.get(POLL_MILLIS, MILLISECONDS));
         return;
       } catch (TimeoutException e) {
         receiver.waiting();

@@ -17,7 +17,7 @@ import org.contango.host.trades.TradeList.Receiver;
 /**
  * Prices a list, and writes it out with its values.
  *
- * @param watcher hears of each row before it is written, and of each pause
+ * @param watcher is told of each row before it is written, and of each flush
  */
 public record PricedOutput(TradeList trades, int threads, AddedColumns added, Receiver watcher) {
   private static final long BURST_NANOS = 100_000_000;
@@ -75,7 +75,7 @@ public record PricedOutput(TradeList trades, int threads, AddedColumns added, Re
     }
   }
 
-  /** Rows go out in bursts, with a pause after each in which to show progress. */
+  /** Flushes the rows at intervals, and lets the watcher show progress after each flush. */
   private static final class Bursts implements Receiver {
     private final PricedList list;
     private final Receiver watcher;

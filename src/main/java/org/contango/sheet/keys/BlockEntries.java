@@ -42,7 +42,9 @@ final class BlockEntries {
     this.known = known;
   }
 
-  /** The known keys tell labels from titles; they need not all be allowed here. */
+  /**
+   * The vocabulary only tells labels from titles, so it may have keys that are not allowed here.
+   */
   static List<Entry> read(String name, Object[][] block, Vocabulary known) {
     return new BlockEntries(name, known).read(block);
   }
@@ -114,7 +116,7 @@ final class BlockEntries {
     long across = top.stream().filter(known::knows).count();
     long down = side.stream().filter(known::knows).count();
     if (sameLabel(side.get(0), Options.OUTPUT.name())) {
-      // The outputs rho and theta are spelt as keys are, so they alone show no labels.
+      // rho and theta are both outputs and keys, so they do not show which way the labels run.
       if (countKeysButOutputs(top) != countKeysButOutputs(side)) {
         return countKeysButOutputs(top) > countKeysButOutputs(side);
       }

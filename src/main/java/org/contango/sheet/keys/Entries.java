@@ -9,6 +9,7 @@ import org.contango.sheet.CellError;
 import org.contango.sheet.Cells;
 import org.contango.sheet.Numbers;
 import org.contango.sheet.TypedTime;
+import org.contango.sheet.Typography;
 import org.contango.sheet.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -107,14 +108,14 @@ public final class Entries {
         && (Cells.SPACE.matchesAnyOf(text) || text.contains("|"))
         && !Numbers.isNumber(text)
         && !TypedTime.isTimeText(text)
-        && !SPACE_OR_THOUSANDS.matcher(Numbers.withAsciiSigns(text)).matches();
+        && !SPACE_OR_THOUSANDS.matcher(Typography.withAsciiSigns(text)).matches();
   }
 
   private static Object withDecimalPoint(String label, Object cell) {
     if (!(cell instanceof String text) || !Numbers.isNumber(text)) {
       return cell;
     }
-    if (POINT_OR_THOUSANDS.matcher(Numbers.withAsciiSigns(text)).matches()) {
+    if (POINT_OR_THOUSANDS.matcher(Typography.withAsciiSigns(text)).matches()) {
       throw CellError.value(
           "%s has %s, which with decimal=comma could mean %s or %s. Write one of those."
               .formatted(label, Cells.show(cell), text.replace('.', ','), text.replace(".", "")));

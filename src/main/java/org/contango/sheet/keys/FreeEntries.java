@@ -9,8 +9,8 @@ import org.contango.sheet.CellError;
 
 /**
  * The numbers under a key that can move on their own, for a sensitivity or a fit. The others
- * follow: a generator's diagonal, and a correlation's mirror image. Probabilities that sum to 1
- * move by their {@link StickBreaking} shares.
+ * follow: a generator's diagonal, and a correlation matrix's lower triangle. Probabilities that sum
+ * to 1 move by their {@link StickBreaking} shares.
  */
 public final class FreeEntries {
   private final Key key;

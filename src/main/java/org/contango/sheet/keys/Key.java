@@ -32,9 +32,9 @@ public final class Key {
     GENERATOR,
     /** A symmetric matrix with ones on its diagonal, or one number. */
     CORRELATION,
-    /** A row of tenors that stay as they are when time passes. */
+    /** A row of tenors that theta leaves as they are, such as those of a zero curve. */
     TENORS,
-    /** A row of times that come nearer when time passes. */
+    /** A row of times that theta shortens, such as deliveries. */
     TIMES,
     /** One such time. */
     TIME,
@@ -87,7 +87,9 @@ public final class Key {
     return with(new Extras(List.of(aliases), extras.rivals, extras.valueKeys, extras.fallback));
   }
 
-  /** Keys that say the same in another way: refused beside this one, replaced by an override. */
+  /**
+   * Alternatives to this key. Giving both is refused, and in the options one replaces the other.
+   */
   public Key insteadOf(String... rivals) {
     return with(new Extras(extras.aliases, List.of(rivals), extras.valueKeys, extras.fallback));
   }

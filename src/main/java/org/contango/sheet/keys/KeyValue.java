@@ -122,7 +122,7 @@ sealed interface KeyValue {
     return TypedTime.read(name, cell);
   }
 
-  /** A list is one row. More rows are more likely a lost label than a list that goes on. */
+  /** A list is one row. A second row is refused, since its label has probably been left out. */
   private static List<Object> line(String name, Entry entry) {
     if (entry.rows().size() > 1) {
       throw CellError.value(
@@ -144,7 +144,7 @@ sealed interface KeyValue {
     return Matrix.of(rows.size(), width, (i, j) -> Numbers.read(name, rows.get(i).get(j)));
   }
 
-  /** Under labels across the top, a square matrix may have been typed upright or turned too. */
+  /** With labels across the top, a square matrix may or may not have been transposed as well. */
   private static Matrix upright(Key key, Entry entry, Matrix read) {
     Matrix asSeen = read.transpose();
     if (!entry.turned() || read.rows() != read.columns() || read.equals(asSeen)) {

@@ -244,14 +244,14 @@ public final class Settings {
     return value == null ? List.of() : value.rows();
   }
 
-  /** Every time that comes nearer as time passes. */
+  /** Every time among the keys that theta shortens. */
   public DoubleStream passingTimes() {
     return values.keySet().stream()
         .filter(key -> key.shape() == Key.Shape.TIMES || key.shape() == Key.Shape.TIME)
         .flatMapToDouble(key -> dates(key).years(calendar));
   }
 
-  /** These settings, with each key of the others in place of its own and of its rivals. */
+  /** These settings, with each key of the others in place of its own and of its alternatives. */
   public Settings overriddenBy(Settings others) {
     if (others.values.isEmpty()) {
       return this;

@@ -10,7 +10,7 @@ package org.contango.sheet.keys;
 public record Shift(double underlying, double second, double elapsed) {
   public static final Shift NONE = new Shift(0, 0, 0);
 
-  /** A time ahead comes nearer. Today and the past keep their meaning. */
+  /** A future time, less the years that theta lets pass. Today's and past times stay. */
   public static double nearer(double time, double elapsed) {
     return time > 0 ? time - elapsed : time;
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.contango.sheet.CellError;
 import org.contango.sheet.Cells;
-import org.contango.sheet.Numbers;
+import org.contango.sheet.Typography;
 
 /** Splits text such as {@code model=gbm; sigma=0.2 0.3; generator=-1 1 | 1 -1} into entries. */
 final class TextEntries {
@@ -38,7 +38,7 @@ final class TextEntries {
     List<List<Object>> rows = new ArrayList<>();
     for (String row : ROWS.split(text)) {
       List<Object> values = new ArrayList<>();
-      for (String value : VALUES.split(Numbers.withPlainSpaces(row).replace(" %", "%"))) {
+      for (String value : VALUES.split(Typography.withPlainSpaces(row).replace(" %", "%"))) {
         if (value.equals(",")) {
           throw CellError.value(name + " has a comma with no value before it. Remove it.");
         }

@@ -121,7 +121,10 @@ public final class Inputs<M> {
         (int) settings().number(Options.PATHS), (long) settings().number(Options.SEED));
   }
 
-  /** How far delta has moved the price. {@link #get} allows for it, except in a list of futures. */
+  /**
+   * The bump that delta or gamma has added to the underlying's price. {@link #get} allows for it,
+   * except in a list of futures.
+   */
   public double priceShift() {
     return shift.underlying();
   }

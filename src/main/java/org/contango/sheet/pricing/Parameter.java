@@ -220,7 +220,7 @@ public final class Parameter<T> {
     return blank ? Cells.BLANK : reader.apply(value, calendar);
   }
 
-  /** A value that {@link #read} gave, as a sensitivity sees it. */
+  /** A value that {@link #read} gave, with the bump of a sensitivity applied. */
   Object shifted(Object value, Shift shift) {
     if (Cells.isBlank(value)) {
       return value;

@@ -290,7 +290,7 @@ public final class Pricing<M> {
       return this;
     }
 
-    /** For a pricer that must work harder for delta (1) or gamma (2) than for the price. */
+    /** For a pricer that needs a finer grid for delta (1) or gamma (2) than for the price. */
     public Builder<M> slopesBy(BiFunction<Inputs<M>, Integer, Valuation> pricer) {
       sloper = pricer;
       return this;
