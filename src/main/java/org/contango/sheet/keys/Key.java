@@ -94,6 +94,11 @@ public final class Key {
     return with(new Extras(extras.aliases, List.of(rivals), extras.valueKeys, extras.fallback));
   }
 
+  /** For a key that holds one number: words that it takes in place of one. */
+  public Key orWords(String... others) {
+    return new Key(name, shape, range, help, List.of(others), extras);
+  }
+
   /** The value where the key is not given. A key without one must be given if it is read. */
   public Key orElse(double fallback) {
     return with(new Extras(extras.aliases, extras.rivals, extras.valueKeys, fallback));

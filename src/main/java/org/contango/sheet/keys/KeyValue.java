@@ -3,6 +3,7 @@ package org.contango.sheet.keys;
 import com.google.common.base.Splitter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.contango.math.Matrix;
@@ -59,6 +60,14 @@ sealed interface KeyValue {
           "%s: %s has no value. Give one, or remove the key.".formatted(entry.place(), name));
     }
     requireCount(name, cells.size());
+    if (key.shape() == Key.Shape.NUMBER
+        && cells.size() == 1
+        && cells.get(0) instanceof String text) {
+      Optional<String> word = Words.match(text, key.words());
+      if (word.isPresent()) {
+        return new Text(List.of(word.get()));
+      }
+    }
     return switch (key.shape()) {
       case WORD -> new Text(List.of(Words.choose(name, joined(cells), key.words())));
       case WORDS -> new Text(words(cells));
