@@ -55,12 +55,12 @@ final class Headers {
   }
 
   /**
-   * Whether a row is a header of this list: it has no figures, and it shares names with the best
-   * header. Above that one it must share more, since a report's heading may have labels too.
+   * Whether a row is a header of this list: it has no plain number, and it shares names with the
+   * best header. Above that one it must share more, since a report's heading may have labels too.
    */
   boolean startsSection(Row row) {
     for (Object cell : row.cells()) {
-      if (isFigure(cell) && !best.cells().contains(cell)) {
+      if (isFigure(cell) && !hasLetter(cell) && !best.cells().contains(cell)) {
         return false;
       }
     }
@@ -70,6 +70,11 @@ final class Headers {
         && (wanted.stream().anyMatch(own::contains)
             || 2 * shared > names.size()
             || (row.line() > best.line() && 2 * shared > own.size()));
+  }
+
+  /** A column's name may start with a digit, as "1M vol" does. */
+  private static boolean hasLetter(Object cell) {
+    return cell instanceof String text && text.chars().anyMatch(Character::isLetter);
   }
 
   private static boolean isFigure(Object cell) {

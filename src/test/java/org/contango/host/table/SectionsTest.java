@@ -60,6 +60,7 @@ class SectionsTest {
           id,a / 1,2 / id,a,b / 3,4,5             | id,a,b / 1,2, / 3,4,5    | headers on lines 1, 3
           id,a,b / 1,2,3 / B,ID / 4,5             | id,a,b / 1,2,3 / 5,,4    | headers on lines 1, 3
           id,a,b / 1,2,3 / id,b,a / 4,5,6         | id,a,b / 1,2,3 / 4,6,5   | headers on lines 1, 3
+          id,a,b / 1,2,3 / id,1M vol,a / 4,5,6    | id,a,b,1M vol / 1,2,3, / 4,6,,5 | headers on lines 1, 3
           id,a / 1,2 / id,a / 3,4                 | id,a / 1,2 / 3,4         | headers on lines 1, 3
           Futures / id,a / 1,2 / Options / id,b,a / 3,4,5 | id,a,b / 1,2, / 3,5,4 | title on line 4
           ref,cash,day / 7,8,9 / id,a,b,c / 1,2,3,4 | id,a,b,c / 1,2,3,4     | data on line 2, above
