@@ -24,6 +24,7 @@ final class Headers {
       CharMatcher.whitespace().or(CharMatcher.anyOf("\0\032\u200b\ufeff")).precomputed();
 
   private static final CharMatcher FOREIGN = CharMatcher.anyOf("=,;\t|");
+  private static final CharMatcher LETTER = CharMatcher.forPredicate(Character::isLetter);
   private static final int LONGEST_NAME = 80;
   private static final int CHARACTERS_SHOWN = 200;
 
@@ -74,7 +75,7 @@ final class Headers {
 
   /** A column's name may start with a digit, as "1M vol" does. */
   private static boolean hasLetter(Object cell) {
-    return cell instanceof String text && text.chars().anyMatch(Character::isLetter);
+    return cell instanceof String text && LETTER.matchesAnyOf(text);
   }
 
   private static boolean isFigure(Object cell) {

@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.contango.functions.Declarations;
 import org.contango.host.catalog.Argument;
+import org.contango.host.catalog.ArgumentKinds;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.Invocation;
 import org.contango.host.catalog.SheetFunction;
@@ -27,6 +28,7 @@ import org.contango.host.workbook.Repricing;
 import org.contango.sheet.CellError;
 import org.contango.sheet.DateSystem;
 import org.contango.sheet.Words;
+import org.contango.sheet.pricing.ArgumentKind;
 import org.contango.sheet.pricing.OutputColumns;
 import org.contango.sheet.pricing.Pricing;
 import org.jspecify.annotations.Nullable;
@@ -187,7 +189,8 @@ public final class TradeList {
     String firstName = "";
     for (Argument argument : function.arguments()) {
       Integer index = indexes.get(argument.name());
-      String currency = index == null ? "" : table.currency(row, index);
+      boolean amount = !ArgumentKinds.of(argument.name()).map(ArgumentKind::hasKeys).orElse(false);
+      String currency = index != null && amount ? table.currency(row, index) : "";
       if (Currencies.differ(first, currency)) {
         throw CellError.value(
             "%s is in %s, but %s is in %s. Give both in one currency."
