@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
@@ -19,7 +18,7 @@ import org.contango.math.DomainException;
 import org.contango.math.Draws;
 import org.contango.math.Interrupts;
 
-/** Fits the unknowns of a model to quotes. The outcome does not depend on the number of cores. */
+/** Fits the parameters of a model to quotes. The outcome does not depend on the number of cores. */
 public final class Calibrator {
   /** A fit that took no more valuations than this is cheap enough to try from other starts. */
   private static final int CHEAP = 40_000;
@@ -30,88 +29,89 @@ public final class Calibrator {
   private static final double BETTER = 0.9;
 
   private final Candidates candidates;
-  private final List<FreeParameter> unknowns;
+  private final List<FreeParameter> parameters;
   private final List<Quote> quotes;
   private final Effort effort;
   private final Map<Integer, String> leftOut = new TreeMap<>();
   private int steps;
 
   /**
-   * How hard to try.
+   * How to search.
    *
    * @param maxSteps from each start
-   * @param restarts how many other starts to try; if empty, a few where the fit is cheap
+   * @param restarts how many other starts to try; if empty, a few where the fit is cheap and not
+   *     anchored
+   * @param anchor the weight of the penalty that holds the parameters near their starting values
    * @param progress hears the root-mean-square error after each step
    */
-  public record Effort(int maxSteps, OptionalInt restarts, DoubleConsumer progress) {}
+  public record Effort(
+      int maxSteps, OptionalInt restarts, double anchor, DoubleConsumer progress) {}
 
   private Calibrator(
-      Candidates candidates, List<FreeParameter> unknowns, List<Quote> quotes, Effort effort) {
+      Candidates candidates, List<FreeParameter> parameters, List<Quote> quotes, Effort effort) {
     this.candidates = candidates;
-    this.unknowns = unknowns;
+    this.parameters = parameters;
     this.quotes = quotes;
     this.effort = effort;
   }
 
-  /** The best fit that this effort finds from the unknowns' starting values. */
+  /** The best fit that this effort finds from the parameters' starting values. */
   public static Fit fit(
-      Candidates candidates, List<FreeParameter> unknowns, List<Quote> quotes, Effort effort) {
-    return new Calibrator(candidates, unknowns, quotes, effort).fit();
+      Candidates candidates, List<FreeParameter> parameters, List<Quote> quotes, Effort effort) {
+    return new Calibrator(candidates, parameters, quotes, effort).fit();
   }
 
   private Fit fit() {
-    double[] values = unknowns.stream().mapToDouble(FreeParameter::start).toArray();
+    double[] values = parameters.stream().mapToDouble(FreeParameter::start).toArray();
     IntFunction<Valuation> start = candidates.at(values, new TrialMemo(null));
-    screen(i -> quotes.get(i).miss(start.apply(i)));
+    screen(i -> Residuals.requireFinite(quotes.get(i).miss(start.apply(i))));
     // A premium's bounds rest on the forward. If that is being fitted, find it before judging them.
     if (movesAPremiumsForward(values, start)) {
       values = search(values, Quote::roughMiss).best().values();
     }
     IntFunction<Valuation> near = candidates.at(values, new TrialMemo(null));
     screen(i -> quotes.get(i).market(near.apply(i)));
-    BoundedLeastSquares descent = search(values, Quote::miss);
-    values = descent.best().values();
+    BoundedLeastSquares run = search(values, Quote::miss);
+    values = run.best().values();
     List<Fit.Miss> misses = misses(values);
     return new Fit(
         ImmutableDoubleArray.copyOf(values),
-        ending(descent),
+        run.ending(),
         steps,
         misses,
         leftOut,
-        IntStream.range(0, values.length).filter(j -> !descent.isEffective(j)).boxed().toList());
+        IntStream.range(0, values.length).filter(run::isIdle).boxed().toList(),
+        run.immovable(),
+        () -> StandardErrors.at(run.best()));
   }
 
-  private static Fit.Ending ending(BoundedLeastSquares descent) {
-    if (descent.isExhausted()) {
-      return Fit.Ending.OUT_OF_STEPS;
-    }
-    return descent.isBlocked() ? Fit.Ending.BLOCKED : Fit.Ending.CONVERGED;
-  }
-
-  /** The descent from these values, or a clearly better one from a start around the first. */
+  /** The run from these values, or a clearly better one from a start around the first. */
   private BoundedLeastSquares search(double[] from, ToDoubleBiFunction<Quote, Valuation> miss) {
-    Residuals residuals = new Residuals(candidates, unknowns, quotes, used(), miss);
-    BoundedLeastSquares best = descend(residuals, Objects.requireNonNull(residuals.at(from)));
+    Residuals residuals = new Residuals(candidates, parameters, quotes, used(), miss);
+    Residuals.Point first = residuals.from(from);
+    Anchor anchor = Anchor.of(effort.anchor(), parameters, residuals, first);
+    BoundedLeastSquares best = descend(residuals, anchor, first);
     long valuations = (long) best.steps() * used().length * (from.length + 1);
-    boolean cheap = valuations <= CHEAP && !best.best().isCoarse() && !best.isExhausted();
-    int restarts = effort.restarts().orElse(cheap ? USUAL_RESTARTS : 0);
+    boolean cheap =
+        valuations <= CHEAP && !best.best().isCoarse() && best.ending() != Fit.Ending.OUT_OF_STEPS;
+    int restarts = effort.restarts().orElse(cheap && effort.anchor() == 0 ? USUAL_RESTARTS : 0);
     Draws draws = new Draws(1);
     for (int restart = 0; restart < restarts && !best.isExact(); restart++) {
       Residuals.Point start =
           residuals.at(
-              unknowns.stream().mapToDouble(u -> u.scattered(2 * draws.uniform() - 1)).toArray());
-      BoundedLeastSquares other = start == null ? best : descend(residuals, start);
-      best = other.best().norm() < BETTER * best.best().norm() ? other : best;
+              parameters.stream().mapToDouble(p -> p.scattered(2 * draws.uniform() - 1)).toArray());
+      BoundedLeastSquares other = start == null ? best : descend(residuals, anchor, start);
+      best = other.norm() < BETTER * best.norm() ? other : best;
     }
     return best;
   }
 
-  private BoundedLeastSquares descend(Residuals residuals, Residuals.Point start) {
-    BoundedLeastSquares descent =
-        new BoundedLeastSquares(residuals, start, unknowns, effort.progress());
-    descent.run(effort.maxSteps());
-    steps += descent.steps();
-    return descent;
+  private BoundedLeastSquares descend(Residuals residuals, Anchor anchor, Residuals.Point start) {
+    BoundedLeastSquares run =
+        new BoundedLeastSquares(residuals, anchor, start, parameters, effort.progress());
+    run.run(effort.maxSteps());
+    steps += run.steps();
+    return run;
   }
 
   private boolean movesAPremiumsForward(double[] values, IntFunction<Valuation> start) {
@@ -120,7 +120,7 @@ public final class Calibrator {
             .filter(i -> quotes.get(i).option() != null && !quotes.get(i).isVolatility())
             .toArray();
     double[] moved = new double[values.length];
-    Arrays.setAll(moved, j -> unknowns.get(j).towards(values[j], values[j] + 1e-3 / (j + 1)));
+    Arrays.setAll(moved, j -> parameters.get(j).towards(values[j], values[j] + 1e-3 / (j + 1)));
     try {
       IntFunction<Valuation> other = candidates.at(moved, new TrialMemo(null));
       return Arrays.stream(premiums)

@@ -8,9 +8,9 @@ import org.contango.math.Memo;
 @FunctionalInterface
 public interface Candidates {
   /**
-   * The pricer of each quote, by its index, under the model with these values of the unknowns. Both
-   * this and the pricer throw an IllegalArgumentException outside the model's domain, and both are
-   * called from several threads.
+   * The pricer of each quote, by its index, under the model with these values of the parameters.
+   * Both this and the pricer throw an IllegalArgumentException outside the model's domain, and both
+   * are called from several threads.
    */
   IntFunction<Valuation> at(double[] values, Memo memo);
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param option what Black's formula takes the contract to be, if it is an option
  * @param isVolatility whether the value is a volatility and not a price
- * @param group equal for quotes that the same unknowns move, such as those of one expiry
+ * @param group equal for quotes that the same parameters move, such as those of one expiry
  */
 public record Quote(
     @Nullable Vanilla option, double value, boolean isVolatility, double weight, Object group) {

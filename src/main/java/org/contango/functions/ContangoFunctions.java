@@ -3,6 +3,7 @@ package org.contango.functions;
 import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
+import org.contango.sheet.fit.ModelEstimation;
 import org.contango.sheet.pricing.Reports;
 import org.jspecify.annotations.Nullable;
 
@@ -40,13 +41,14 @@ public final class ContangoFunctions {
         value = "quotes",
         description =
             "A table whose header has the pricing function's argument names, price or implied_vol,"
-                + " and optionally weight."),
+                + " and optionally weight. Or a market, with contract, price and vol."),
     @ExcelArgument(value = "free", description = "The keys to fit, such as \"kappa sigma\"."),
     @ExcelArgument(
         value = "options",
         description =
             "Optional text or block. It overrides keys of the model, and takes function, max_steps,"
-                + " restarts and the pricing function's own options.")
+                + " restarts, anchor, output (residuals or standard_errors) and the pricing"
+                + " function's own options.")
   })
   @Example(
       "CONTANGO_CALIBRATE(\"model=schwartz1; kappa=1; level=60; sigma=30%\","
@@ -54,6 +56,36 @@ public final class ContangoFunctions {
   public static Object calibrate(
       Object[][] model, Object[][] quotes, Object free, @MayOmit @Nullable Object options) {
     return Declarations.calibration().call(model, quotes, free, options);
+  }
+
+  @ExcelFunction(
+      value = "CONTANGO_ESTIMATE",
+      category = CATEGORY,
+      description =
+          "Estimates a model from price history by maximum likelihood. The result is a model block,"
+              + " with the standard errors in rows that start with #.",
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "model", description = "gbm, schwartz1, levy, schwartz2 or crosby."),
+    @ExcelArgument(
+        value = "history",
+        description =
+            "A table with the header date and price; or, for schwartz2 and crosby, a market of"
+                + " futures."),
+    @ExcelArgument(
+        value = "options",
+        description =
+            "Optional text or block: from, to, rate, symbol, column, regimes, separate, seasonal,"
+                + " factors, contracts, maturities, and output=regimes.")
+  })
+  @Example(
+      "CONTANGO_ESTIMATE(\"gbm\", {\"date\",\"price\";46391,70;46398,72.1;46405,71.4;46412,68.9;"
+          + "46419,69.5;46426,73.2;46433,74;46440,71.8;46447,72.6;46454,70.3;46461,71.1;46468,73.4},"
+          + " \"rate=4%\")")
+  public static Object estimate(
+      Object model, Object[][] history, @MayOmit @Nullable Object options) {
+    return ModelEstimation.call(model, history, options);
   }
 
   @ExcelFunction(

@@ -35,6 +35,7 @@ public final class Declarations {
     List<Outline.Field> fields = new ArrayList<>();
     pricings().forEach(pricing -> fields.addAll(Outline.fields(pricing)));
     fields.add(Outline.Field.plain("quotes", ArgumentKind.TABLE));
+    fields.add(Outline.Field.plain("history", ArgumentKind.TABLE));
     return fields;
   }
 

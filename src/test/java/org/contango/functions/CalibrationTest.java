@@ -13,6 +13,7 @@ import static org.contango.functions.Formulas.number;
 
 import java.util.Arrays;
 import java.util.List;
+import org.contango.sheet.CellError;
 import org.contango.sheet.pricing.Caches;
 import org.contango.sheet.pricing.Pricing;
 import org.junit.jupiter.api.Test;
@@ -158,6 +159,82 @@ class CalibrationTest {
     assertThat((String) beside(fitted, "# converged")).startsWith("no:");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "sigma=0.2 0.55; switch_rate=1 3, 0.3 0.7, 0.9 0.1",
+    "sigma=0.2 0.55; switch_rate=1 3, 0.3 0.7, 1 0",
+    "sigma=0.2 0.55; switch_rate=1 3, 0 1, 0.5",
+    "sigma=0.15 0.35 0.8; generator=-1 1 0 | 1 -2 1 | 0 2 -2, 0.2 0.5 0.3, 1 0 0",
+    "sigma=0.15 0.35 0.8; generator=-1 1 0 | 1 -2 1 | 0 2 -2, 0.6 0 0.4, 0 0 1"
+  })
+  void regimeProbabilityIsFittedOnTheSimplex(String regimes, String truth, String start) {
+    String model = "model=gbm; rate=4%; " + regimes + "; regime_probability=";
+    Object[][] fitted =
+        fit(model + start, chain("RS_OPTION", model + truth, "price"), "regime_probability", "");
+    assertThat(Fits.figures(fitted, "regime_probability"))
+        .containsExactly(
+            Arrays.stream(truth.split(" ")).mapToDouble(Double::parseDouble).toArray(),
+            within(1e-6));
+    assertThat(beside(fitted, "# converged")).isEqualTo("yes");
+    assertThat(beside(fitted, "# moves no quote")).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.5 0.1 0.4, 0.2", "1 0 0, 0.5", "0 0.25 0.75, 0.25"})
+  void regimeProbabilitysSensitivityMovesItOutOfTheFirstRegime(String today, double second) {
+    String model = "model=gbm; rate=4%; sigma=0.15 0.35 0.8; generator=-1 1 0 | 1 -2 1 | 0 2 -2";
+    double[] values = new double[3];
+    Arrays.setAll(values, i -> number("RS_OPTION", model, 100, 95, 1, "put", "regime=" + (i + 1)));
+    String options = "output=d_regime_probability; regime_probability=" + today;
+    assertThat(number("RS_OPTION", model, 100, 95, 1, "put", options))
+        .isCloseTo(second * values[1] + (1 - second) * values[2] - values[0], within(1e-5));
+  }
+
+  @Test
+  void keyThatTheModelLetsMoveNeitherWayIsReportedAsRefused() {
+    // With the first two factors identical, the third's correlations with them must stay equal.
+    String model =
+        "model=crosby; rate=4%; eta=0.1 0.1 0.2; correlation=1 1 0.3 | 1 1 0.3 | 0.3 0.3 1";
+    Object[][] fitted = fit(model, chain("CROSBY_OPTION", model, "price"), "correlation", "");
+    assertThat((String) beside(fitted, "# cannot move, correlation 1,3"))
+        .contains("cannot all hold");
+    assertThat((String) beside(fitted, "# converged")).startsWith("no:");
+    assertThat(beside(fitted, "# moves no quote")).isNull();
+  }
+
+  @Test
+  void anchorKeepsWhatTheQuotesLeaveOpenAndLetsTheRestMove() {
+    String truth = "model=crosby; rate=4%; eta=0.3; vol_scale=1.1";
+    List<Object[]> quotes = chain("CROSBY_OPTION", truth, "implied_vol");
+    Object[][] fitted = fit(truth, quotes, "eta vol_scale", "vol_scale=1; anchor=1");
+    assertThat(figure(fitted, "vol_scale")).isCloseTo(Math.sqrt(1.1), within(1e-3));
+    assertThat(figure(fitted, VOLATILITY_ERROR)).isLessThan(0.01);
+    fitted = fit(truth, quotes, "eta vol_scale", "vol_scale=1; anchor=1e10");
+    assertThat(figure(fitted, "vol_scale")).isCloseTo(1, within(1e-6));
+    assertThat(figure(fitted, VOLATILITY_ERROR)).isCloseTo(3, within(1e-4));
+  }
+
+  @Test
+  void residualsAndStandardErrorsAreTables() {
+    List<Object[]> quotes = Fits.table("spot strike expiry type implied_vol");
+    quotes.add(new Object[] {100, 100, 1, "call", "20%"});
+    quotes.add(new Object[] {100, 105, 1, "call", "n/a"});
+    quotes.add(new Object[] {100, 110, 1, "call", "40%"});
+    Object[][] residuals = fit(GBM, quotes, "sigma", "output=residuals");
+    assertThat(residuals[0])
+        .containsExactly(
+            "row", "strike", "expiry", "figure", "market", "model", "residual", "status");
+    assertThat(residuals[3]).startsWith(4.0, 110.0, 1.0, "implied_vol", 0.4);
+    assertThat((Double) residuals[3][6]).isCloseTo(-0.1, within(1e-6));
+    assertThat(residuals[2][5]).isInstanceOf(CellError.class);
+    assertThat((String) residuals[2][7]).contains("must be a number");
+    Object[][] errors = fit(GBM, quotes, "sigma", "output=standard_errors");
+    assertThat(errors).hasDimensions(2, 5);
+    assertThat((Double) errors[1][2]).as("that of a mean of two").isCloseTo(0.1, within(1e-5));
+    errors = fit(GBM, quotes, "sigma", "output=standard_errors; sigma=1%; max_steps=1");
+    assertThat(errors[0]).endsWith("# NOT CONVERGED");
+  }
+
   @Test
   void fitIsTheSameEveryTime() {
     List<Object[]> quotes =
@@ -175,6 +252,10 @@ class CalibrationTest {
     "spot strike expiry type price, '', '', free names no number",
     "spot strike expiry type price, sigma, function=CROSBY_OPTION, function is \"CROSBY_OPTION\"",
     "spot strike expiry type price, sigma, metod=fft, Did you mean \"method\"?",
+    "spot strike expiry type price, sigma, output=delta, residuals or standard_errors",
+    "spot strike expiry type price, sigma, anchor=-1, anchor is -1",
+    "spot strike expiry type price, sigma, min_delta=10%, an option for a market",
+    "spot strike expiry type price, sigma, by_delivery=yes, vol_scale or jump_scale",
     "spot strike expiry type premium, sigma, '', needs a header row",
     "spot strik expiry type price, sigma, '', no column strike",
     "spot strike expiry note price, sigma, '', Name one with the option function",

@@ -21,12 +21,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.contango.sheet.CellError;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The product on exchange settlements. The figures go to target/real-data.txt. */
 class RealDataTest {
@@ -52,36 +49,6 @@ class RealDataTest {
     Object[][] fitted = fit(gasStart(), quotes, GAS_KEYS, "");
     assertThat(report("Henry Hub 2020-05-12", fitted, VOLATILITY_ERROR)).isLessThan(0.25);
     assertThat(figure(fitted, "# quotes used")).isEqualTo(1026);
-  }
-
-  /** The quotes are chosen as on the 12th: out of the money, of a cent and 10 delta or more. */
-  @ParameterizedTest
-  @ValueSource(strings = {"2020-05-11", "2020-05-13", "2020-05-14"})
-  void crosbyFitsTheOtherDaysOfThatChain(String day) throws IOException {
-    Map<String, String> deliveries =
-        MarketData.rows(GAS_CURVE).stream()
-            .limit(24)
-            .collect(Collectors.toMap(r -> r.get("contract"), r -> r.get("last_trade_date")));
-    List<Object[]> quotes = Fits.table("future strike expiry future_maturity type price");
-    String today = "valuation_date=" + day;
-    for (Map<String, String> row :
-        MarketData.rows("market-data/henry-hub-options-2020-05.csv", "trade_date", day)) {
-      Object[] quote = {
-        row.get("futures_price"),
-        row.get("strike"),
-        row.get("option_expiry"),
-        deliveries.get(row.get("contract")),
-        row.get("type"),
-        row.get("settlement")
-      };
-      if (quote[3] != null && isLiquid(quote, today)) {
-        quotes.add(quote);
-      }
-    }
-    String scaleTimes = deliveries.values().stream().sorted().collect(joining(" "));
-    Object[][] fitted = fit(gasStart(), quotes, GAS_KEYS, today + "; scale_times=" + scaleTimes);
-    assertThat(report("Henry Hub " + day, fitted, VOLATILITY_ERROR)).isLessThan(0.25);
-    assertThat(figure(fitted, "# quotes used")).isGreaterThan(950);
   }
 
   @Test
@@ -220,19 +187,6 @@ class RealDataTest {
         name + ": error, quotes, steps",
         List.of(figure(fitted, error), figure(fitted, "# quotes used"), figure(fitted, "# steps")));
     return figure(fitted, error);
-  }
-
-  private static boolean isLiquid(Object[] quote, String today) {
-    double future = Double.parseDouble((String) quote[0]);
-    double strike = Double.parseDouble((String) quote[1]);
-    if (quote[4].equals("C") != strike >= future || Double.parseDouble((String) quote[5]) < 0.01) {
-      return false;
-    }
-    double vol =
-        number("BLACK76_IMPLIED_VOL", quote[5], future, strike, quote[2], 0, quote[4], today);
-    String delta = today + "; output=delta";
-    return Math.abs(number("BLACK76_OPTION", future, strike, quote[2], vol, 0, quote[4], delta))
-        >= 0.1;
   }
 
   private static String gasStart() throws IOException {

@@ -38,6 +38,7 @@ final class Commands {
         .addSubcommand(new PriceCommand(catalog))
         .addSubcommand(new ReconcileCommand(catalog))
         .addSubcommand(new CalibrateCommand(catalog))
+        .addSubcommand(new EstimateCommand(catalog))
         .addSubcommand(new ServeCommand(catalog))
         .addSubcommand(new FunctionsCommand(catalog))
         .addSubcommand(help)

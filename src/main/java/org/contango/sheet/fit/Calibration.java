@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleConsumer;
@@ -19,6 +20,8 @@ import org.contango.sheet.CellError;
 import org.contango.sheet.Cells;
 import org.contango.sheet.DateSystem;
 import org.contango.sheet.Failures;
+import org.contango.sheet.book.MarketTables;
+import org.contango.sheet.book.NamedCells;
 import org.contango.sheet.keys.Entry;
 import org.contango.sheet.keys.Key;
 import org.contango.sheet.keys.Options;
@@ -30,13 +33,14 @@ import org.contango.sheet.pricing.Caches;
 import org.contango.sheet.pricing.CellsKey;
 import org.contango.sheet.pricing.Inputs;
 import org.contango.sheet.pricing.Pricing;
-import org.contango.sheet.pricing.Reports;
 import org.contango.sheet.pricing.Results;
 import org.jspecify.annotations.Nullable;
 
-/** Fits a model in cells to a table of quotes. */
+/** Fits a model in cells to a table of quotes, or to a market. */
 public final class Calibration {
   private static final String NAME = "CONTANGO_CALIBRATE";
+  private static final String RESIDUALS = "residuals";
+  private static final String STANDARD_ERRORS = "standard_errors";
 
   /** The most slopes, quotes times free numbers, that a step may hold. */
   private static final int MAX_SLOPES = 2_500_000;
@@ -57,8 +61,24 @@ public final class Calibration {
           Key.Shape.NUMBER,
           AllowedRange.whole(0, 100),
           "How many other starts to try.");
+  private static final Key ANCHOR =
+      Key.of(
+              "anchor",
+              Key.Shape.NUMBER,
+              AllowedRange.between(0, 1e12),
+              "The weight that holds the free keys near their starting values.")
+          .orElse(0);
   private static final Vocabulary OWN =
-      new Vocabulary(List.of(FUNCTION, MAX_STEPS, RESTARTS, Options.OUTPUT));
+      new Vocabulary(
+              List.of(
+                  FUNCTION,
+                  MAX_STEPS,
+                  RESTARTS,
+                  ANCHOR,
+                  DeliveryScales.BY_DELIVERY,
+                  Options.OUTPUT))
+          .plus(new Vocabulary(MarketQuotes.KEYS));
+  private static final Vocabulary TODAY = new Vocabulary(List.of(Settings.VALUATION_DATE));
   private static final TypedModel.Reader<Object> READER =
       new TypedModel.Reader<>(NAME, ModelTypes.ALL, OWN.keys(), ModelTypes.ALL);
 
@@ -108,7 +128,7 @@ public final class Calibration {
 
   private Object result(Object[] cells) {
     FittedModel fitted = fit(cells, error -> {});
-    return Options.askForStatusAlone(cells[3]) ? fitted.status() : fitted.block();
+    return Options.askForStatusAlone(cells[3]) ? fitted.status() : fitted.cells();
   }
 
   private FittedModel fit(Object[] cells, DoubleConsumer progress) {
@@ -117,32 +137,64 @@ public final class Calibration {
     List<Entry> ours = options.stream().filter(entry -> modelKeys.knows(entry.label())).toList();
     TypedModel<Object> given = READER.read(cells[0], ours);
     Settings own = given.settings();
-    Reports.requireNoOutputButStatus(own, cells[3]);
-    TypedModel<Object> start = given.with(own.without(OWN.keys()));
+    String output = FittedModel.output(own, List.of(RESIDUALS, STANDARD_ERRORS));
+    QuoteSource source = source(cells[1], given, ours);
+    TypedModel<Object> start =
+        given.with(
+            own.without(OWN.keys()).overriddenBy(READER.options(given.type(), source.modelKeys())));
     start.build();
     Optional<String> function =
         own.has(FUNCTION) ? Optional.of(String.join(" ", own.words(FUNCTION))) : Optional.empty();
     List<Entry> passed = options.stream().filter(entry -> !ours.contains(entry)).toList();
-    QuoteReader reader = new QuoteReader(functions, start, cells[1], passed, function);
+    QuoteReader reader =
+        new QuoteReader(functions, start, source.cells(), passed, function.or(source::function));
+    if (EstimationOptions.isSet(own, DeliveryScales.BY_DELIVERY)) {
+      Set<Key> named = FreeKeys.named(start.type().vocabulary(), cells[2]);
+      start = DeliveryScales.writtenOut(start, named, reader.rows());
+    }
     FreeKeys free = new FreeKeys(start, cells[2]);
     Map<Integer, String> leftOut = new TreeMap<>();
     List<QuoteReader.Line> lines = lines(reader, start.settings(), leftOut);
-    if ((long) lines.size() * free.unknowns().size() > MAX_SLOPES) {
-      throw CellError.num(
-          "quotes has %s rows and free has %s numbers, but their product may be at most %s."
-              .formatted(lines.size(), free.unknowns().size(), MAX_SLOPES));
-    }
-    Fit fit =
-        Calibrator.fit(
-            (values, memo) -> pricer(lines, free.settings(values), memo),
-            free.unknowns(),
-            lines.stream().map(QuoteReader.Line::quote).toList(),
-            effort(own, progress));
+    Fit fit = fit(lines, free, effort(own, progress));
     fit.leftOut().forEach((quote, reason) -> leftOut.put(lines.get(quote).row(), reason));
+    CalibrationReport report = new CalibrationReport(fit, free, lines, source, leftOut);
     return new FittedModel(
         start.with(free.settings(fit.values().toArray())),
-        fit.ending(),
-        new FitFigures(fit, free, lines).rows(leftOut, reader.unreadColumns()));
+        report.figures(reader.unreadColumns()),
+        switch (output) {
+          case RESIDUALS -> Optional.of(report.residuals());
+          case STANDARD_ERRORS -> Optional.of(report.standardErrors());
+          default -> Optional.empty();
+        });
+  }
+
+  private static Fit fit(List<QuoteReader.Line> lines, FreeKeys free, Calibrator.Effort effort) {
+    if ((long) lines.size() * free.parameters().size() > MAX_SLOPES) {
+      throw CellError.num(
+          "quotes has %s rows and free has %s numbers, but their product may be at most %s."
+              .formatted(lines.size(), free.parameters().size(), MAX_SLOPES));
+    }
+    return Calibrator.fit(
+        (values, memo) -> pricer(lines, free.settings(values), memo),
+        free.parameters(),
+        lines.stream().map(QuoteReader.Line::quote).toList(),
+        effort);
+  }
+
+  private static QuoteSource source(Object quotes, TypedModel<?> given, List<Entry> options) {
+    if (!QuoteTable.hasArguments(Cells.grid(quotes))) {
+      NamedCells cells = NamedCells.of(QuoteTable.ARGUMENT, quotes);
+      if (MarketTables.isMarket(cells)) {
+        boolean dated = options.stream().anyMatch(entry -> TODAY.knows(entry.label()));
+        return MarketQuotes.read(cells, given, dated);
+      }
+    }
+    for (Key key : MarketQuotes.KEYS) {
+      if (given.settings().has(key)) {
+        throw CellError.value(key + " is an option for a market, but quotes is not one.");
+      }
+    }
+    return QuoteSource.typed(quotes);
   }
 
   private static Calibrator.Effort effort(Settings options, DoubleConsumer progress) {
@@ -151,6 +203,7 @@ public final class Calibration {
         options.has(RESTARTS)
             ? OptionalInt.of((int) options.number(RESTARTS))
             : OptionalInt.empty(),
+        options.number(ANCHOR),
         progress);
   }
 

@@ -1,22 +1,36 @@
 package org.contango.sheet.fit;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import org.contango.calibration.Fit;
+import java.util.Optional;
+import org.contango.sheet.Words;
+import org.contango.sheet.book.MarketTables;
+import org.contango.sheet.keys.Options;
+import org.contango.sheet.keys.Settings;
 import org.contango.sheet.keys.TypedModel;
 import org.contango.sheet.pricing.Outputs;
 import org.contango.sheet.pricing.Results;
 
-/** A calibrated model, and the figures of its fit. */
+/** A calibrated or estimated model, the figures of its fit, and any table that was asked for. */
 public final class FittedModel {
   private final TypedModel<?> model;
-  private final Fit.Ending ending;
-  private final List<List<Object>> figures;
+  private final FitFigures figures;
+  private final Optional<List<List<Object>>> table;
 
-  FittedModel(TypedModel<?> model, Fit.Ending ending, List<List<Object>> figures) {
+  FittedModel(TypedModel<?> model, FitFigures figures, Optional<List<List<Object>>> table) {
     this.model = model;
-    this.ending = ending;
-    this.figures = List.copyOf(figures);
+    this.figures = figures;
+    this.table = table;
+  }
+
+  /** The option output: the model, its status, or one of these tables. */
+  static String output(Settings options, List<String> tables) {
+    List<String> outputs = new ArrayList<>(List.of("model", "status"));
+    outputs.addAll(tables);
+    return options.has(Options.OUTPUT)
+        ? Words.choose("output", String.join(" ", options.words(Options.OUTPUT)), outputs)
+        : outputs.get(0);
   }
 
   /** The model as one line of text. */
@@ -24,31 +38,47 @@ public final class FittedModel {
     return model.text();
   }
 
-  /** Rows of a label and a Double or a String. */
+  /** Rows of a label and its values, each a Double or a String. */
   public List<List<Object>> figures() {
-    return figures;
+    return figures.rows();
   }
 
-  /** Whether the fit converged and used every quote. */
+  /** What the option output asked for in place of the model, under a header. Dates are dates. */
+  public Optional<List<List<Object>>> table() {
+    return table;
+  }
+
+  /** Whether the fit converged and used all that it should have. */
   public boolean isClean() {
-    return ending == Fit.Ending.CONVERGED
-        && figures.stream().noneMatch(row -> row.get(0).toString().startsWith(FitFigures.LEFT_OUT));
+    return figures.isClean();
   }
 
   String status() {
-    return ending == Fit.Ending.CONVERGED
-        ? Outputs.OK
-        : "The fit did not converge: " + FitFigures.cause(ending);
+    return figures.status().orElse(Outputs.OK);
   }
 
-  /** The model's block, then the figures as comments. The first row flags a failure. */
-  Object[][] block() {
-    List<List<Object>> rows = new ArrayList<>(model.block());
-    if (ending != Fit.Ending.CONVERGED) {
+  /** The table if there is one, or else the block. */
+  Object[][] cells() {
+    List<List<Object>> rows = new ArrayList<>(table.orElseGet(model::block));
+    if (figures.status().isPresent()) {
       // Not in a row of its own, which would push the last key out of a range that refers to it.
-      rows.set(0, List.of(rows.get(0).get(0), rows.get(0).get(1), "# NOT CONVERGED"));
+      List<Object> first = new ArrayList<>(rows.get(0));
+      first.add("# NOT CONVERGED");
+      rows.set(0, first);
     }
-    figures.forEach(row -> rows.add(List.of("# " + row.get(0), row.get(1))));
-    return Results.table(rows);
+    if (table.isEmpty()) {
+      for (List<Object> figure : figures.rows()) {
+        List<Object> comment = new ArrayList<>(figure);
+        comment.set(0, "# " + figure.get(0));
+        rows.add(comment);
+      }
+    }
+    Object[][] cells = Results.table(rows);
+    for (Object[] row : cells) {
+      if (row[0] instanceof LocalDate date) {
+        row[0] = MarketTables.dates(model.settings()).serial(date);
+      }
+    }
+    return cells;
   }
 }

@@ -20,13 +20,13 @@ import org.contango.sheet.keys.Vocabulary;
 /** The keys that a fit may move, as one list of numbers. */
 final class FreeKeys {
   private static final String ARGUMENT = "free";
-  private static final int MAX_UNKNOWNS = 500;
+  private static final int MAX_PARAMETERS = 500;
   private static final Splitter PARTS = Splitter.on(CharMatcher.anyOf(",;|")).omitEmptyStrings();
   private static final Splitter WORDS = Splitter.on(Cells.SPACE).omitEmptyStrings();
 
   private final Settings start;
   private final List<FreeEntries> keys = new ArrayList<>();
-  private final List<FreeParameter> unknowns = new ArrayList<>();
+  private final List<FreeParameter> parameters = new ArrayList<>();
   private final List<String> labels = new ArrayList<>();
 
   /** The cells hold names of keys, apart by spaces or commas. */
@@ -40,27 +40,28 @@ final class FreeKeys {
       FreeEntries freedom = new FreeEntries(start, key);
       double[] values = freedom.values();
       for (int i = 0; i < values.length; i++) {
-        unknowns.add(
+        parameters.add(
             new FreeParameter(values[i], freedom.range(i).least(), freedom.range(i).most()));
         labels.add(freedom.label(i));
       }
       keys.add(freedom);
     }
-    if (unknowns.isEmpty()) {
+    if (parameters.isEmpty()) {
       throw CellError.value("free names no number to fit. List keys, such as \"kappa sigma\".");
     }
-    if (unknowns.size() > MAX_UNKNOWNS) {
+    if (parameters.size() > MAX_PARAMETERS) {
       throw CellError.num(
-          "free has %s numbers, but may have at most %s.".formatted(unknowns.size(), MAX_UNKNOWNS));
+          "free has %s numbers, but may have at most %s."
+              .formatted(parameters.size(), MAX_PARAMETERS));
     }
   }
 
-  List<FreeParameter> unknowns() {
-    return unknowns;
+  List<FreeParameter> parameters() {
+    return parameters;
   }
 
-  String label(int unknown) {
-    return labels.get(unknown);
+  String label(int parameter) {
+    return labels.get(parameter);
   }
 
   Settings settings(double[] values) {
@@ -73,7 +74,8 @@ final class FreeKeys {
     return settings;
   }
 
-  private static Set<Key> named(Vocabulary vocabulary, Object cells) {
+  /** The keys that the cells name. */
+  static Set<Key> named(Vocabulary vocabulary, Object cells) {
     Set<Key> named = new LinkedHashSet<>();
     for (Object[] row : Cells.grid(cells)) {
       for (Object cell : row) {

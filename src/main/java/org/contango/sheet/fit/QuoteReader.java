@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.contango.calibration.Quote;
+import org.contango.contract.Vanilla;
 import org.contango.market.Valuation;
 import org.contango.math.Memo;
 import org.contango.sheet.AllowedRange;
@@ -148,7 +149,7 @@ final class QuoteReader {
     }
     Quote quote =
         new Quote(
-            start.pricing().quotedAs(inputs).orElse(null),
+            option(inputs, isVolatility),
             isVolatility
                 ? number(row, QuoteTable.IMPLIED_VOL, AllowedRange.VOLATILITY)
                 : number(row, QuoteTable.PRICE, AllowedRange.ANY),
@@ -162,6 +163,18 @@ final class QuoteReader {
 
   static <M> Valuation price(Inputs<M> trial, List<Object> values) {
     return trial.pricing().price(trial.of(values.toArray()));
+  }
+
+  /** A price that has no volatility, such as a digital's, is fitted as a price. */
+  private static <M> @Nullable Vanilla option(Inputs<M> inputs, boolean isVolatility) {
+    try {
+      return inputs.pricing().quotedAs(inputs).orElse(null);
+    } catch (CellError noVolatility) {
+      if (isVolatility) {
+        throw noVolatility;
+      }
+      return null;
+    }
   }
 
   private static double number(QuoteTable.Row row, String column, AllowedRange range) {

@@ -49,7 +49,7 @@ final class QuoteTable {
   QuoteTable(Object[][] block, Collection<String> names) {
     int header = 0;
     while (header < block.length && !isHeader(block[header])) {
-      Arrays.stream(block[header++]).forEach(cell -> Cells.withoutError(ARGUMENT, cell));
+      Arrays.stream(block[header++]).forEach(cell -> Cells.withoutErrorButComment(ARGUMENT, cell));
     }
     if (header == block.length) {
       throw CellError.value(
@@ -69,6 +69,16 @@ final class QuoteTable {
           "quotes has %s rows under its header, but must have from 1 to %s."
               .formatted(rows.size(), MAX_QUOTES));
     }
+  }
+
+  /** Whether a header has a pricing function's own columns, which a market's has not. */
+  static boolean hasArguments(Object[][] block) {
+    List<String> arguments = List.of("spot", "future", "futures", "maturity", QuoteReader.FUNCTION);
+    return Arrays.stream(block)
+        .filter(QuoteTable::isHeader)
+        .limit(1)
+        .flatMap(Arrays::stream)
+        .anyMatch(cell -> cell instanceof String text && Words.match(text, arguments).isPresent());
   }
 
   boolean has(String column) {
