@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.Values;
@@ -61,35 +62,51 @@ final class RecalcCommand extends Subcommand {
   private int report(Recalculation fresh) {
     int ours = 0;
     int errors = 0;
-    Map<String, Integer> skips = new LinkedHashMap<>();
+    Map<String, Integer> remarks = new LinkedHashMap<>();
     for (RecalculatedCell cell : fresh.cells()) {
-      String skipped = cell.source().skipped();
-      boolean priced = skipped == null && !cell.source().functions().isEmpty();
+      RecalculatedCell.Source source = cell.source();
+      boolean priced = source.skipped() == null && !source.functions().isEmpty();
       boolean error = cell.value() instanceof CellError;
-      if (priced || error || skipped != null) {
+      if (priced || error || source.skipped() != null || isChangedInDoubt(cell)) {
         out().println(line(cell));
       }
-      if (skipped != null) {
-        skips.merge(skipped, 1, Integer::sum);
-      }
+      remark(source).ifPresent(remark -> remarks.merge(remark, 1, Integer::sum));
       ours += priced ? 1 : 0;
       errors += error ? 1 : 0;
     }
     fresh.warnings().forEach(this::note);
-    skips.forEach(
-        (reason, count) -> note(Values.counted(count, "cell") + " not recalculated: " + reason));
+    remarks.forEach((remark, count) -> note(Values.counted(count, "cell") + remark));
     note(
         "%s recalculated, %s."
             .formatted(Values.counted(ours, "Contango cell"), Values.counted(errors, "error")));
     return errors == 0 ? Main.SUCCESS : Main.SOME_ERROR;
   }
 
+  private static Optional<String> remark(RecalculatedCell.Source source) {
+    return source.skipped() == null
+        ? Optional.ofNullable(source.doubt()).map(doubt -> " may differ from Excel: " + doubt)
+        : Optional.of(" not recalculated: " + source.skipped());
+  }
+
+  private static boolean isChangedInDoubt(RecalculatedCell cell) {
+    return cell.source().doubt() != null
+        && cell.saved() != null
+        && !Values.text(cell.saved()).equals(Values.text(cell.value()));
+  }
+
   private static String line(RecalculatedCell cell) {
     String line =
-        cell.address().formatAsString()
-            + "\t"
-            + Values.explained(cell.value()).replaceAll("\\p{Cntrl}", " ");
+        cell.address().formatAsString() + "\t" + printable(Values.explained(cell.value()));
     String skipped = cell.source().skipped();
-    return skipped == null || cell.saved() == null ? line : line + "\tsaved value: " + skipped;
+    if (skipped != null && cell.saved() != null) {
+      return line + "\tsaved value: " + printable(skipped);
+    }
+    return isChangedInDoubt(cell)
+        ? line + "\tsaved as " + printable(Values.text(cell.saved())) + ": " + cell.source().doubt()
+        : line;
+  }
+
+  private static String printable(String text) {
+    return text.replaceAll("\\p{Cntrl}", " ");
   }
 }

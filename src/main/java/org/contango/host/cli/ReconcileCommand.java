@@ -90,6 +90,12 @@ final class ReconcileCommand extends Subcommand {
       description = "How many of the largest differences to explain. Default: 10000.")
   private int explained = 10_000;
 
+  @Option(
+      names = "--strict",
+      description =
+          "A Contango cell that was not checked, or that rests on one that was not, is a break.")
+  private boolean strict;
+
   @Mixin private ListOptions reading = new ListOptions();
 
   ReconcileCommand(Catalog catalog) {
@@ -150,14 +156,18 @@ final class ReconcileCommand extends Subcommand {
     if (!book.isWorkbook() && !book.isNamedAsWorkbook()) {
       throw book.problem("this is not a workbook. To reconcile a list, name a second one.");
     }
-    return reconciler.workbook(book);
+    return reconciler.workbook(book, strict);
   }
 
   private Reconciliation compare(Reconciler reconciler, InputFile a, InputFile b)
       throws IOException {
-    return a.isWorkbook() && b.isWorkbook() && !asksForLists()
-        ? reconciler.workbooks(a, b)
-        : reconciler.lists(list(a, 0), list(b, 1), keys, values);
+    if (a.isWorkbook() && b.isWorkbook() && !asksForLists()) {
+      return reconciler.workbooks(a, b, strict);
+    }
+    if (strict) {
+      note("--strict changes nothing here, since lists are compared without their formulas.");
+    }
+    return reconciler.lists(list(a, 0), list(b, 1), keys, values);
   }
 
   private ListFile list(InputFile file, int side) {

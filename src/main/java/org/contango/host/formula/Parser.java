@@ -4,23 +4,36 @@ import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.contango.host.formula.Formula.Call;
 import org.contango.host.formula.Formula.Constant;
 import org.contango.host.formula.Formula.Operation;
-import org.contango.sheet.CellError;
+import org.contango.host.formula.builtin.Builtins;
+import org.contango.host.formula.value.Coercions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads Excel's formula syntax, less cell references. POI's parser will not do: it stops at 255
- * characters of text, and a model is often longer.
+ * Reads Excel's formula syntax by recursive descent. POI's parser will not do: it cannot read LET
+ * or LAMBDA, and it stops at 255 characters of text, where a model is often longer.
  */
 final class Parser {
+  /** These two keep the recursion inside an ordinary thread's stack. */
   private static final int MAX_DEPTH = 64;
+
   private static final int MAX_OPERATORS = 1000;
-  private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
-  private static final Pattern NAME = Pattern.compile("[A-Za-z_$][\\w.$]*");
+
+  /**
+   * A workbook is read on a deep stack, which allows all that Excel's 8,192 characters can hold.
+   */
+  private static final int WORKBOOK_ALLOWANCE = 64;
+
+  /** In a file: a newer function, a bound name, an optional parameter, a function as a value. */
+  private static final Pattern PREFIX = Pattern.compile("(?i)^(?:_xl(?:fn|ws|pm|op|eta)\\.)+");
+
+  private static final Set<String> TAKE_A_FUNCTION =
+      Set.of("BYROW", "BYCOL", "MAP", "REDUCE", "SCAN");
 
   /** Loosest first. All associate to the left, as in Excel. */
   private static final List<List<String>> OPERATORS =
@@ -32,20 +45,50 @@ final class Parser {
           List.of("^"));
 
   private final String text;
-  private int at;
+  private final FormulaScanner in;
+  private final @Nullable WorkbookNames names;
+  private final int allowance;
+
+  /** The names that the LETs and LAMBDAs around this point have bound. */
+  private final List<String> bound = new ArrayList<>();
+
   private int depth;
   private int operators;
 
-  private Parser(String text) {
+  private Parser(String text, @Nullable WorkbookNames names) {
     this.text = text;
+    this.in = new FormulaScanner(text);
+    this.names = names;
+    this.allowance = names == null ? 1 : WORKBOOK_ALLOWANCE;
   }
 
-  static Formula parse(String formula) throws ParseException {
-    Parser parser = new Parser(formula);
-    parser.take("=");
-    Formula node = parser.expression(0);
-    if (!parser.rest().isEmpty()) {
-      throw parser.expected("an operator or the end");
+  static Formula parse(String formula, @Nullable WorkbookNames names) throws ParseException {
+    Parser parser = new Parser(formula, names);
+    parser.in.take("=");
+    Formula node = parser.union();
+    if (!parser.in.rest().isEmpty()) {
+      throw parser.in.expected("an operator or the end");
+    }
+    return node;
+  }
+
+  /** In a workbook, commas in brackets or in a defined name join references. */
+  private Formula union() throws ParseException {
+    Formula node = expression(0);
+    while (names != null && in.take(",")) {
+      node = operation(",", node, expression(0));
+    }
+    return node;
+  }
+
+  private Formula operation(String symbol, Formula left, Formula right) throws ParseException {
+    return counted(new Operation(symbol, left, right));
+  }
+
+  private Formula counted(Formula node) throws ParseException {
+    if (++operators > MAX_OPERATORS * allowance) {
+      throw new ParseException(
+          "it has more than " + MAX_OPERATORS * allowance + " operators.", in.position());
     }
     return node;
   }
@@ -56,17 +99,14 @@ final class Parser {
     }
     Formula left = expression(level + 1);
     for (String symbol = operator(level); symbol != null; symbol = operator(level)) {
-      if (++operators > MAX_OPERATORS) {
-        throw new ParseException("it has more than " + MAX_OPERATORS + " operators.", at);
-      }
-      left = new Operation(symbol, left, expression(level + 1));
+      left = operation(symbol, left, expression(level + 1));
     }
     return left;
   }
 
   private @Nullable String operator(int level) {
     for (String symbol : OPERATORS.get(level)) {
-      if (take(symbol)) {
+      if (in.take(symbol)) {
         return symbol;
       }
     }
@@ -75,196 +115,164 @@ final class Parser {
 
   /** A sign binds tighter than ^, so -2^2 is 4. */
   private Formula signed() throws ParseException {
-    if (++depth > MAX_DEPTH) {
-      throw new ParseException("it is nested more than " + MAX_DEPTH + " deep.", at);
+    if (++depth > MAX_DEPTH * allowance) {
+      throw new ParseException(
+          "it is nested more than " + MAX_DEPTH * allowance + " deep.", in.position());
     }
     Formula node;
-    if (take("-")) {
+    if (in.take("-")) {
       node = new Operation("-", new Constant(0.0), signed());
+    } else if (in.take("@")) {
+      node = new Call("SINGLE", List.of(signed()));
     } else {
-      node = take("+") ? signed() : primary();
+      node = in.take("+") ? signed() : intersection();
     }
-    if (take("%")) {
-      node = new Operation("/", node, new Constant(100.0));
+    while (in.take("%")) {
+      node = operation("/", node, new Constant(100.0));
     }
     depth--;
     return node;
   }
 
-  private Formula primary() throws ParseException {
-    if (take("(")) {
-      Formula inner = expression(0);
-      need(")", "\")\"");
-      return inner;
+  /** A space between two references is an operator. */
+  private Formula intersection() throws ParseException {
+    Formula node = span();
+    while (names != null && in.seesOperandAfterSpace()) {
+      node = operation(" ", node, span());
     }
-    if (take("{")) {
-      return new Constant(array());
-    }
-    if (take("@")) {
-      return new Call("SINGLE", List.of(signed()));
-    }
-    int start = at;
-    String name = match(NAME);
-    if (name != null && take("(")) {
-      return new Call(name.replaceFirst("(?i)^_xlfn\\.", ""), arguments());
-    }
-    at = start;
-    return new Constant(scalar());
+    return node;
   }
 
-  private List<Formula> arguments() throws ParseException {
+  private Formula span() throws ParseException {
+    Formula node = suffixed();
+    while (names != null && in.take(":")) {
+      node = operation(":", node, suffixed());
+    }
+    return node;
+  }
+
+  /** LAMBDA(x, x + 1)(2) is a call, and A1# is a spill. */
+  private Formula suffixed() throws ParseException {
+    Formula node = primary();
+    while (!(node instanceof Constant) && in.seesBracketWithNoSpace() && in.take("(")) {
+      node = counted(new Formula.Application(node, arguments("")));
+    }
+    return names != null && in.take("#") ? new Call("ANCHORARRAY", List.of(node)) : node;
+  }
+
+  private Formula primary() throws ParseException {
+    if (in.take("(")) {
+      Formula inner = union();
+      in.need(")", "\")\"");
+      return inner;
+    }
+    if (in.take("{")) {
+      return new Constant(in.array());
+    }
+    Optional<WorkbookNames.Reference> reference =
+        names == null ? Optional.empty() : names.reference(text, in.position());
+    if (reference.isPresent()) {
+      in.moveTo(reference.get().end());
+      return reference.get().formula();
+    }
+    int start = in.position();
+    String name = in.name();
+    Optional<Formula> named =
+        name == null ? Optional.empty() : in.take("(") ? Optional.of(call(name)) : named(name);
+    if (named.isPresent()) {
+      return named.get();
+    }
+    in.moveTo(start);
+    return new Constant(in.scalar());
+  }
+
+  private static String bare(String name) {
+    return name.startsWith("_") ? PREFIX.matcher(name).replaceFirst("") : name;
+  }
+
+  private static String capitals(String name) {
+    return bare(name).toUpperCase(Locale.ROOT);
+  }
+
+  /** A name that no bracket follows, unless it is TRUE, FALSE or a mistake. */
+  private Optional<Formula> named(String name) {
+    if (name.startsWith("_xleta.")) {
+      return Optional.of(new Formula.FunctionName(bare(name)));
+    }
+    if (bound.contains(capitals(name))) {
+      return Optional.of(new Formula.Variable(capitals(name), false));
+    }
+    if (names == null || Coercions.logical(name).isPresent()) {
+      return Optional.empty();
+    }
+    return names
+        .name(name)
+        .or(() -> Optional.of(new Formula.Unavailable("The name " + name + " is not defined.")));
+  }
+
+  /** After the opening bracket. A variable named rate does not hide the function RATE. */
+  private Formula call(String name) throws ParseException {
+    String capitals = capitals(name);
+    if (bound.contains(capitals)
+        && (name.startsWith("_xlpm.") || Builtins.find(capitals).isEmpty())) {
+      return new Formula.Application(new Formula.Variable(capitals, false), arguments(""));
+    }
+    Optional<Formula> defined = names == null ? Optional.empty() : names.function(name);
+    return defined.isPresent()
+        ? new Formula.Application(defined.get(), arguments(""))
+        : new Call(bare(name), arguments(capitals));
+  }
+
+  private List<Formula> arguments(String function) throws ParseException {
     List<Formula> arguments = new ArrayList<>();
-    if (take(")")) {
+    if (in.take(")")) {
       return arguments;
     }
+    int outer = bound.size();
     do {
-      arguments.add(sees(",") || sees(")") ? new Constant(null) : expression(0));
-    } while (take(","));
-    need(")", "\",\" or \")\"");
+      int index = arguments.size();
+      boolean let = function.equals("LET");
+      // A LET's name is bound only after its value, which may use an outer one of that name.
+      int declared = index - (let ? 2 : 1);
+      boolean declares = function.equals("LAMBDA") || (let && index % 2 == 0);
+      if (declares && declared >= 0 && arguments.get(declared) instanceof Formula.Variable name) {
+        bound.add(name.name());
+      }
+      Formula special = declares ? declaration() : functionName(function);
+      arguments.add(special != null ? special : argument());
+    } while (in.take(","));
+    bound.subList(outer, bound.size()).clear();
+    in.need(")", "\",\" or \")\"");
     return arguments;
   }
 
-  private Object[][] array() throws ParseException {
-    List<Object[]> rows = new ArrayList<>();
-    do {
-      List<@Nullable Object> row = new ArrayList<>();
-      do {
-        row.add(sees(",") || sees(";") || sees("}") ? null : element());
-      } while (take(","));
-      if (!rows.isEmpty() && row.size() != rows.get(0).length) {
-        throw new ParseException(
-            "row %s of the array has %s values, but row 1 has %s. Fill a gap with \"\"."
-                .formatted(rows.size() + 1, row.size(), rows.get(0).length),
-            at);
-      }
-      rows.add(row.toArray());
-    } while (take(";"));
-    need("}", "\",\", \";\" or \"}\"");
-    return rows.toArray(Object[][]::new);
+  private Formula argument() throws ParseException {
+    return in.sees(",") || in.sees(")") ? new Constant(null) : expression(0);
   }
 
-  private Object element() throws ParseException {
-    boolean negative = take("-");
-    if (negative || take("+")) {
-      double number = number("a number");
-      return percent(negative ? 0 - number : number);
+  /** A name before a comma. One in square brackets is optional. */
+  private @Nullable Formula declaration() {
+    int start = in.position();
+    boolean optional = in.take("[");
+    String name = in.name();
+    if (name != null && (!optional || in.take("]")) && in.sees(",")) {
+      return new Formula.Variable(capitals(name), optional || name.startsWith("_xlop."));
     }
-    Object value = scalar();
-    return value instanceof Double number ? percent(number) : value;
+    in.moveTo(start);
+    return null;
   }
 
-  private double percent(double number) {
-    return take("%") ? number / 100 : number;
-  }
-
-  private Object scalar() throws ParseException {
-    if (take("\"")) {
-      return string();
+  /** A function's bare name as the last argument, where a file would have the prefix _xleta. */
+  private @Nullable Formula functionName(String function) {
+    int start = in.position();
+    String name = TAKE_A_FUNCTION.contains(function) ? in.name() : null;
+    if (name != null
+        && in.sees(")")
+        && !bound.contains(capitals(name))
+        && (names == null || names.name(name).isEmpty())) {
+      return new Formula.FunctionName(bare(name));
     }
-    for (CellError.Code code : CellError.Code.values()) {
-      if (take(code.text())) {
-        return new CellError(code, "");
-      }
-    }
-    int start = at;
-    String name = match(NAME);
-    if (name == null) {
-      return number("a value");
-    }
-    return switch (name.toUpperCase(Locale.ROOT)) {
-      case "TRUE" -> true;
-      case "FALSE" -> false;
-      default ->
-          throw new ParseException(
-              name + " means nothing without a workbook. Text goes in double quotes.", start);
-    };
-  }
-
-  private double number(String wanted) throws ParseException {
-    String digits = match(NUMBER);
-    if (digits == null) {
-      throw expected(wanted);
-    }
-    double number = Double.parseDouble(digits);
-    if (Double.isInfinite(number)) {
-      throw new ParseException(digits + " is too large a number.", at - digits.length());
-    }
-    return number;
-  }
-
-  /** After the opening quote. Two quotes stand for one. */
-  private String string() throws ParseException {
-    int end = text.indexOf('"', at);
-    while (end >= 0 && text.startsWith("\"\"", end)) {
-      end = text.indexOf('"', end + 2);
-    }
-    if (end < 0) {
-      throw new ParseException("the text that starts here has no closing quote.", at - 1);
-    }
-    String value = text.substring(at, end).replace("\"\"", "\"");
-    at = end + 1;
-    return value;
-  }
-
-  private @Nullable String match(Pattern pattern) {
-    skipSpace();
-    Matcher matcher = pattern.matcher(text).region(at, text.length());
-    if (!matcher.lookingAt()) {
-      return null;
-    }
-    at = matcher.end();
-    return matcher.group();
-  }
-
-  private boolean sees(String symbol) {
-    skipSpace();
-    return text.startsWith(symbol, at);
-  }
-
-  private boolean take(String symbol) {
-    boolean seen = sees(symbol);
-    if (seen) {
-      at += symbol.length();
-    }
-    return seen;
-  }
-
-  private void need(String symbol, String wanted) throws ParseException {
-    if (!take(symbol)) {
-      throw expected(wanted);
-    }
-  }
-
-  private void skipSpace() {
-    while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
-      at++;
-    }
-  }
-
-  /** The next few characters. */
-  private String rest() {
-    skipSpace();
-    return text.substring(at, Math.min(text.length(), at + 20));
-  }
-
-  private ParseException expected(String wanted) {
-    String found = rest().isEmpty() ? "the formula ends." : "found " + rest() + ".";
-    return new ParseException("expected " + wanted + ", but " + found + advice(), at);
-  }
-
-  /** For the slips that come from another language's Excel, a word processor or the shell. */
-  private String advice() {
-    if (rest().isEmpty()) {
-      return " In a shell, put single quotes around the whole formula.";
-    }
-    char next = text.charAt(at);
-    if (next == ';') {
-      return " Commas separate arguments, and decimals follow a point.";
-    }
-    if ("'\u2018\u2019\u201c\u201d\u201e".indexOf(next) >= 0) {
-      return " Text goes in straight double quotes.";
-    }
-    boolean unit = Character.isLetter(next) && at > 0 && Character.isDigit(text.charAt(at - 1));
-    return unit ? " A tenor is text, so write it in double quotes, as in \"3M\"." : "";
+    in.moveTo(start);
+    return null;
   }
 }

@@ -9,9 +9,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.contango.host.catalog.ArgumentKinds;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.Invocation;
 import org.contango.host.reconcile.Finding.Part;
@@ -20,43 +20,15 @@ import org.contango.host.workbook.Repricing;
 import org.contango.math.Interrupts;
 
 /**
- * The way from one price to another, one cause at a time. Each step keeps the changes before it, so
- * the steps add up to the whole difference.
+ * Sequential P&amp;L attribution: reprices from one call to another, one cause at a time. Each step
+ * keeps the changes before it, so the steps add up to the whole difference.
  */
 final class Attribution {
-  /** A total may stand for thousands of changes of one kind. */
+  /** How many changes one step describes. A total's step may have thousands. */
   private static final int MAX_DESCRIBED = 5;
 
   private static final Pattern SERIAL =
       Pattern.compile("(?<![\\d.])[1-9]\\d{4}(?:\\.\\d+)?(?!\\d)");
-
-  /** The causes that come first, in order, each with the arguments and keys that move as one. */
-  private static final List<Map.Entry<String, Set<String>>> MARKET =
-      List.of(
-          Map.entry("spot", Set.of("spot")),
-          Map.entry("spot2", Set.of("spot2")),
-          Map.entry("future", Set.of("future", "futures")),
-          Map.entry("future2", Set.of("future2")),
-          Map.entry(
-              "time",
-              Set.of(
-                  "valuation_date",
-                  "today",
-                  "as_of",
-                  "pricing_date",
-                  "value_date",
-                  "date_system",
-                  "expiry",
-                  "maturity",
-                  "future_maturity",
-                  "future_maturity2",
-                  "future_maturities",
-                  "fixings",
-                  "times")),
-          Map.entry(
-              "curve", Set.of("curve_times", "curve_dates", "curve_prices", "curve_interpolation")),
-          Map.entry("rate", Set.of("rate", "rate_times", "rate_dates")),
-          Map.entry("volatility", Set.of("volatility")));
 
   /** The values once this cause and all before it have moved. */
   private record Step(String cause, String change, List<Object> values) {}
@@ -142,7 +114,7 @@ final class Attribution {
   private static List<Cause> causes(Catalog catalog, List<Invocation> from, List<Invocation> to) {
     List<Change> changes = new ArrayList<>();
     for (int i = 0; i < from.size(); i++) {
-      // A model that one of these makes is seen key by key in the call that takes it.
+      // A call that only builds a model is skipped: its keys show in the call that prices with it.
       if (from.get(i).isPricing()) {
         changes.addAll(Change.between(catalog, i, from.get(i), to.get(i)));
       }
@@ -150,23 +122,20 @@ final class Attribution {
     changes.sort(Comparator.comparingInt(Attribution::rank).thenComparingInt(Change::argument));
     Map<String, Cause> causes = new LinkedHashMap<>();
     for (Change change : changes) {
-      String name =
-          rank(change) < MARKET.size() ? MARKET.get(rank(change)).getKey() : change.name();
+      String name = ArgumentKinds.cause(change.name());
       causes.computeIfAbsent(name, same -> new Cause(name, new ArrayList<>())).changes.add(change);
     }
     return new ArrayList<>(causes.values());
   }
 
   private static int rank(Change change) {
-    int rank = 0;
-    while (rank < MARKET.size() && !MARKET.get(rank).getValue().contains(change.name())) {
-      rank++;
-    }
-    return rank;
+    int rank = ArgumentKinds.MARKET_CAUSES.indexOf(ArgumentKinds.cause(change.name()));
+    return rank < 0 ? ArgumentKinds.MARKET_CAUSES.size() : rank;
   }
 
   /**
-   * The first cause, with the later ones that it is not valid without, as when a regime is added.
+   * The first cause, and the fewest later ones that must move with it to give a price. A new
+   * regime's sigma, for one, is invalid without its generator.
    */
   private List<Cause> fewestThatPrice(List<Cause> waiting) {
     Cause first = waiting.get(0);
@@ -206,7 +175,7 @@ final class Attribution {
                     && !(values.get(i) instanceof Double));
   }
 
-  /** Whether either of the values that the files hold is about the price at that end. */
+  /** Whether a or b is close to the price that its own inputs give, and so is a price. */
   boolean resembles(double a, double b) {
     Tolerance loose = new Tolerance(0.005, 1e-4);
     return loose.agree(a, start.get(0)) || loose.agree(b, end.get(0));
@@ -233,7 +202,7 @@ final class Attribution {
     }
     parts.addIfMoved(
         "rest of the formula",
-        "what is no argument of ours, such as a quantity or a typed number",
+        "changes outside Contango's arguments, such as a quantity or a typed number",
         last);
     parts.addIfMoved("stale in B", "B's own inputs give " + Findings.shown(last), b);
     return parts.endingAt(b);
@@ -263,7 +232,7 @@ final class Attribution {
       }
     }
 
-    /** The last part takes the digits that were lost in saving. */
+    /** The last part absorbs the rounding of the saved value, so that the parts add up exactly. */
     List<Part> endingAt(double end) {
       if (!all.isEmpty()) {
         Part last = all.remove(all.size() - 1);

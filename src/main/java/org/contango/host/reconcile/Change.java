@@ -14,12 +14,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.contango.host.catalog.Argument;
+import org.contango.host.catalog.ArgumentKinds;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.Invocation;
 import org.contango.host.catalog.Values;
 import org.contango.host.table.Table;
+import org.contango.sheet.pricing.ArgumentKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * @param edit makes the change in that argument
  */
 record Change(String name, int call, int argument, String from, String to, Edit edit) {
-  private static final Set<String> KEYED = Set.of("model", "options", "facility");
   private static final Splitter ENTRIES =
       Splitter.on(CharMatcher.anyOf(";\r\n")).trimResults().omitEmptyStrings();
 
@@ -51,10 +51,11 @@ record Change(String name, int call, int argument, String from, String to, Edit 
       String name = arguments.get(i).name();
       Change whole =
           new Change(name, call, i, Findings.brief(was), Findings.brief(now), value -> now);
-      if (name.equals("model")) {
+      if (ArgumentKinds.is(name, ArgumentKind.MODEL)) {
         changes.addAll(whole.byKey(understood(catalog, was), understood(catalog, now)));
       } else {
-        changes.addAll(KEYED.contains(name) ? whole.byKey(was, now) : List.of(whole));
+        boolean keyed = ArgumentKinds.of(name).filter(ArgumentKind::hasKeys).isPresent();
+        changes.addAll(keyed ? whole.byKey(was, now) : List.of(whole));
       }
     }
     return changes;
@@ -70,7 +71,10 @@ record Change(String name, int call, int argument, String from, String to, Edit 
     return number != null && number.equals(Doubles.tryParse(Values.text(now)));
   }
 
-  /** The model as canonical text, or as it stands if it is whole only with its options. */
+  /**
+   * The model as canonical text, or as it stands if it cannot be read without keys from the
+   * options.
+   */
   private static @Nullable Object understood(Catalog catalog, @Nullable Object model) {
     Object text =
         catalog
@@ -115,7 +119,9 @@ record Change(String name, int call, int argument, String from, String to, Edit 
     return changes;
   }
 
-  /** Keys on their way from one call to the other. */
+  /**
+   * An argument's keys, some of which have been changed. They become text again before the call.
+   */
   private record Edited(Map<String, String> entries) {}
 
   private static Edited with(Map<String, String> entries, String key, @Nullable String value) {

@@ -57,7 +57,7 @@ record Explainer(Catalog catalog, int most, Consumer<String> notes) {
             attributions.computeIfAbsent(
                 ranges, same -> attribution(a.repricing(inA), b.repricing(inB)));
         if (attribution.isPresent()) {
-          // Cell by cell, a price's parts come round again in each position and total that uses it.
+          // Cell by cell, a price's parts recur in each position and total that uses it.
           boolean echo = finding.column().isEmpty() && attribution.get().isIndirect();
           explained.set(
               i,

@@ -28,6 +28,8 @@ record Finding(
     STALE("stale", 0),
     ERROR("error", 0),
     TYPED_OVER("typed over", 0),
+    /** A Contango cell that was not checked, or rests on one that was not, under --strict. */
+    UNCHECKED_PRICE("not checked", 0),
     INPUT("input changed", 1),
     NOT_CHECKED("not checked", 2);
 
@@ -37,6 +39,11 @@ record Finding(
     Kind(String label, int rank) {
       this.label = label;
       this.rank = rank;
+    }
+
+    /** In a table of counts, where the two kinds that are not checked must be told apart. */
+    String heading() {
+      return this == UNCHECKED_PRICE ? "Contango cell not checked" : label;
     }
 
     boolean isBreak() {
@@ -82,7 +89,8 @@ record Finding(
    * What one cause adds to the difference.
    *
    * @param change such as "74 -> 75.2"
-   * @param echo whether another finding has it too, so that it must not be summed again
+   * @param echo whether the same part is in another finding, as a price's is in each total that
+   *     uses it, so that it must not be summed again
    */
   record Part(String cause, String change, double amount, boolean echo) {}
 

@@ -76,7 +76,7 @@ final class HtmlReport {
         .forEach(
             (kind, count) ->
                 counts.add(
-                    row("", tag("td", "", kind.label), tag("td", "number", count.toString()))));
+                    row("", tag("td", "", kind.heading()), tag("td", "number", count.toString()))));
     table("Findings", "", heads("Kind", "#Count"), counts);
     table(
         "Totals",

@@ -42,17 +42,18 @@ public final class Reconciler {
     this.notes = notes;
   }
 
-  public Reconciliation workbook(InputFile book) throws IOException {
-    return WorkbookCheck.of(book, catalog, tolerance, notes);
+  /** To be strict is to make a break of each Contango cell that could not be checked. */
+  public Reconciliation workbook(InputFile book, boolean strict) throws IOException {
+    return WorkbookCheck.of(book, catalog, tolerance, strict, notes);
   }
 
-  public Reconciliation workbooks(InputFile a, InputFile b) throws IOException {
+  public Reconciliation workbooks(InputFile a, InputFile b, boolean strict) throws IOException {
     if (Math.max(Files.size(a.content()), Files.size(b.content())) > LARGE_BYTES) {
       notes.accept(
           "Comparing cell by cell, which holds both workbooks in memory. If they are lists, --key"
               + " is far quicker.");
     }
-    return WorkbookComparison.of(a, b, tolerance, explainer);
+    return WorkbookComparison.of(a, b, tolerance, strict, explainer);
   }
 
   /** Each key and value is COL or COL:COL. With none of either, the likely ones are taken. */

@@ -24,6 +24,9 @@ public final class Reconciliation {
 
   final List<Total> totals;
 
+  /** A sentence on the Contango cells that were not checked, or nothing. */
+  final String unchecked;
+
   /**
    * One of the two things that were compared.
    *
@@ -45,6 +48,18 @@ public final class Reconciliation {
       String scope,
       List<Finding> findings,
       List<Total> totals) {
+    this(a, b, tolerance, scope, findings, totals, "");
+  }
+
+  Reconciliation(
+      Source a,
+      Source b,
+      Tolerance tolerance,
+      String scope,
+      List<Finding> findings,
+      List<Total> totals,
+      String unchecked) {
+    this.unchecked = unchecked;
     this.a = a;
     this.b = b;
     this.tolerance = tolerance;
@@ -97,6 +112,9 @@ public final class Reconciliation {
       facts.put(b.label, b.file.toString());
     }
     facts.put("Scope", scope);
+    if (!unchecked.isEmpty()) {
+      facts.put("Not checked", unchecked);
+    }
     facts.put("Tolerance", tolerance.describe());
     facts.put("Difference", b.label + " minus " + a.label);
     return facts;

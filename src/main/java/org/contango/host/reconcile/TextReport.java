@@ -75,7 +75,8 @@ final class TextReport {
     line.append(". ")
         .append(result.scope)
         .append(unchecked == null ? "" : ", " + unchecked + " not checked")
-        .append('.');
+        .append('.')
+        .append(result.unchecked.isEmpty() ? "" : " " + result.unchecked);
     for (Total total : result.totals) {
       line.append(
           " Total %s: A %s, B %s, difference %s."

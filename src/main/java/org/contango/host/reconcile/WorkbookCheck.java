@@ -24,7 +24,7 @@ final class WorkbookCheck {
   private WorkbookCheck() {}
 
   static Reconciliation of(
-      InputFile file, Catalog catalog, Tolerance tolerance, Consumer<String> notes)
+      InputFile file, Catalog catalog, Tolerance tolerance, boolean strict, Consumer<String> notes)
       throws IOException {
     try (Workbook workbook = Workbooks.open(file)) {
       Audit audit = Audit.of(workbook, catalog);
@@ -62,8 +62,9 @@ final class WorkbookCheck {
           new Source("fresh", file.name()),
           tolerance,
           Values.counted(checked, "cell") + " recalculated",
-          findings,
-          List.of());
+          SavedErrors.grouped(strict ? UncheckedPrices.asBreaks(findings, audit) : findings, audit),
+          List.of(),
+          UncheckedPrices.sentence(audit));
     }
   }
 
@@ -82,6 +83,10 @@ final class WorkbookCheck {
       return Optional.empty();
     }
     String note = saved == null ? "No value was saved." : Findings.formula(cell);
+    if (cell.source().resized() != null) {
+      note =
+          "The formula now spills over " + cell.source().resized().formatAsString() + ". " + note;
+    }
     return Optional.of(Finding.inCell(Kind.STALE, cell.address(), saved, cell.value(), note));
   }
 }

@@ -35,7 +35,7 @@ final class WorkbookComparison {
   }
 
   static Reconciliation of(
-      InputFile first, InputFile second, Tolerance tolerance, Explainer explainer)
+      InputFile first, InputFile second, Tolerance tolerance, boolean strict, Explainer explainer)
       throws IOException {
     try (Workbook before = Workbooks.open(first);
         Workbook after = Workbooks.open(second)) {
@@ -43,13 +43,15 @@ final class WorkbookComparison {
       Audit b = Audit.of(after, explainer.catalog());
       WorkbookComparison comparison = new WorkbookComparison(a, b, tolerance);
       comparison.compareSheets(before, after);
+      List<Finding> findings = explainer.explainCells(comparison.findings, a, b);
       return new Reconciliation(
           new Source("A", first.name()),
           new Source("B", second.name()),
           tolerance,
           Values.counted(comparison.compared, "cell") + " compared",
-          explainer.explainCells(comparison.findings, a, b),
-          List.of());
+          SavedErrors.grouped(strict ? UncheckedPrices.asBreaks(findings, b) : findings, b),
+          List.of(),
+          UncheckedPrices.sentence(b));
     }
   }
 

@@ -51,7 +51,7 @@ final class XlsxReport {
     result.facts().forEach((label, text) -> book.row(Look.PLAIN, label, text));
     if (!result.findings.isEmpty()) {
       section("Finding", "Count");
-      result.counts().forEach((kind, count) -> book.row(Look.PLAIN, kind.label, count));
+      result.counts().forEach((kind, count) -> book.row(Look.PLAIN, kind.heading(), count));
     }
     if (!result.totals.isEmpty()) {
       section("Total", "A", "B", "Difference");

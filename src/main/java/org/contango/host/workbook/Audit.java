@@ -15,6 +15,7 @@ import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.table.CellValues;
+import org.contango.sheet.CellError;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +31,8 @@ public final class Audit {
 
   private Audit(Workbook workbook, Catalog catalog) {
     this.workbook = workbook;
-    this.calculator = new Calculator(workbook, catalog, true);
-    this.fresh = calculator.run();
+    this.calculator = Calculator.run(workbook, catalog, true);
+    this.fresh = calculator.recalculation();
     this.precedents = new Precedents(calculator);
     fresh.cells().forEach(cell -> cells.put(place(cell.address()), cell));
   }
@@ -120,11 +121,20 @@ public final class Audit {
 
   /** The cells that a formula fills, given one of them: its own, or an array formula's range. */
   public CellRangeAddress rangeOf(CellReference address) {
-    return calculator.blockAt(place(address)).orElseThrow().range();
+    return calculator
+        .cells()
+        .formulaAt(place(address))
+        .map(formula -> formula.block.range())
+        .orElseGet(() -> CellRangeAddress.valueOf(address.formatAsString(false)));
   }
 
   /** For a cell that has a formula. Nothing if no price lies behind it. */
   public Optional<Repricing> repricing(CellReference address) {
-    return precedents.repricing(calculator.blockAt(place(address)).orElseThrow());
+    return calculator.cells().formulaAt(place(address)).flatMap(precedents::repricing);
+  }
+
+  /** The cell where an error arose, which may be far behind those that show it. */
+  public Optional<CellReference> originOf(CellError error) {
+    return calculator.origins().of(error);
   }
 }

@@ -1,11 +1,7 @@
 package org.contango.host.workbook;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -13,115 +9,139 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.Invocation;
 import org.contango.host.catalog.SheetFunction;
 import org.contango.host.catalog.Values;
-import org.contango.host.formula.CellRange;
 import org.contango.host.formula.Evaluation;
-import org.contango.host.formula.Evaluation.Unsupported;
 import org.contango.host.formula.Formula;
-import org.contango.host.formula.Sheets;
 import org.contango.host.formula.Site;
-import org.contango.host.table.CellValues;
+import org.contango.host.formula.value.CellGrid;
+import org.contango.host.formula.value.CellRange;
+import org.contango.host.formula.value.ErrorValues;
+import org.contango.host.formula.value.NotEvaluated;
+import org.contango.host.formula.value.Operands;
+import org.contango.host.workbook.FormulaCell.Prepared;
+import org.contango.host.workbook.FormulaCell.Result;
 import org.contango.host.workbook.RecalculatedCell.Source;
-import org.contango.math.Interrupts;
 import org.contango.sheet.CellError;
 import org.contango.sheet.DateSystem;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a workbook. Each formula is worked out once, when it is first wanted. */
-final class Calculator implements Sheets {
-  /** POI's calendar always starts in 1900. */
-  private static final Pattern CALENDAR_FUNCTION =
-      Pattern.compile(
-          "DATE|DATEVALUE|DAY|DAYS360|EDATE|EOMONTH|MONTH|NETWORKDAYS|NOW|TEXT|TODAY|WEEKDAY|WEEKNUM|WORKDAY.*|YEAR.*");
-
+final class Calculator {
   private static final Set<String> VOLATILE = Set.of("NOW", "TODAY", "RAND", "RANDBETWEEN");
 
   /** How many formulas ahead the other cores may be. */
   private static final int LOOK_AHEAD = 1000;
 
-  /** A formula that has been read, and whose calls may have begun. */
-  private record Prepared(Formula formula, Evaluation evaluation) {}
+  /** A spill that changes size calls for another pass, in which those that use it may change. */
+  private static final int MAX_PASSES = 12;
 
-  /** A block's values, row by row. */
-  private record Result(Source source, List<Object> values) {}
+  /** A saved value this close, as a fraction, confirms a result that was in doubt. */
+  private static final double ROUNDING = 1e-9;
 
-  private final Workbook workbook;
+  /** Excel stops its search for a rate when a step is below about 1e-7. */
+  private static final double ITERATION = 1e-6;
+
+  private final StoredWorkbook stored;
   private final Catalog catalog;
-  private final boolean from1904;
   private final boolean asSaved;
+  private final boolean lastPass;
+  private final LiveCells cells;
   private final FormulaReader reader;
-  private final Map<Place, Block> blocks;
-  private final Map<Place, Result> results = new HashMap<>();
-  private final Map<Place, Optional<Object>> constants = new HashMap<>();
-  private final Map<Place, List<Object>> supposedValues = new HashMap<>();
-  private final Map<Place, Prepared> prepared = new HashMap<>();
-  private final Set<Place> started = new HashSet<>();
+  private final ErrorOrigins origins;
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  /**
-   * To work as saved is to keep what the clock, chance or the cache gave when the file was saved.
-   */
-  Calculator(Workbook workbook, Catalog catalog, boolean asSaved) {
-    this.workbook = workbook;
+  private Calculator(
+      StoredWorkbook stored,
+      Catalog catalog,
+      boolean asSaved,
+      Map<Place, Block> spills,
+      boolean lastPass) {
+    this.stored = stored;
     this.catalog = catalog;
-    this.from1904 = CellValues.from1904(workbook);
     this.asSaved = asSaved;
-    this.reader = new FormulaReader(workbook, this);
-    this.blocks = Block.allIn(workbook);
+    this.lastPass = lastPass;
+    this.origins = new ErrorOrigins(stored);
+    this.cells = new LiveCells(stored, spills, this::calculate, warnings::add);
+    this.reader = new FormulaReader(stored.workbook(), cells);
   }
 
-  Recalculation run() {
-    List<Place> places = new ArrayList<>(blocks.keySet());
-    places.sort(
-        Comparator.comparingInt(Place::sheet)
-            .thenComparingInt(Place::row)
-            .thenComparingInt(Place::column));
-    // The volatile functions report on the other cells, so they go last.
-    List<String> reports =
-        catalog.functions().stream()
-            .filter(SheetFunction::isVolatile)
-            .map(SheetFunction::name)
-            .toList();
-    List<Block> all =
-        places.stream().map(place -> requireNonNull(blocks.get(place))).distinct().toList();
-    List<Block> ordinary =
-        all.stream()
-            .filter(block -> reports.stream().noneMatch(name -> uses(block, name)))
-            .toList();
-    // A report on the cache or the errors must not depend on which thread came first.
-    workOut(ordinary, ordinary.size() == all.size() ? LOOK_AHEAD : 0);
-    List<RecalculatedCell> cells = places.stream().map(this::cell).toList();
-    return new Recalculation(cells, List.copyOf(warnings));
-  }
-
-  private void workOut(List<Block> ordered, int lookAhead) {
-    try (Workers workers = new Workers(from1904)) {
-      int next = 0;
-      for (int i = 0; i < ordered.size(); i++) {
-        // The window opens by degrees, since the first formulas work out what most others need.
-        for (; next < Math.min(ordered.size(), i + Math.min(lookAhead, 8 * i)); next++) {
-          begin(ordered.get(next), workers);
+  /**
+   * Works out every formula, and again until each spill has the size of its result.
+   *
+   * @param asSaved whether to keep the saved value where the clock, chance or the cache gave it,
+   *     and where Excel's result may rightly differ from ours
+   */
+  static Calculator run(Workbook workbook, Catalog catalog, boolean asSaved) {
+    StoredWorkbook stored = StoredWorkbook.of(workbook);
+    Map<Place, Block> spills = new HashMap<>();
+    for (int pass = 1; ; pass++) {
+      Calculator calculator = new Calculator(stored, catalog, asSaved, spills, pass == MAX_PASSES);
+      calculator.workOutAll();
+      boolean settled = true;
+      for (FormulaCell formula : calculator.cells.formulas()) {
+        Block wanted = calculator.cells.result(formula).wanted();
+        if (!wanted.equals(formula.block)) {
+          spills.put(wanted.corner(), wanted);
+          settled = false;
         }
-        result(ordered.get(i));
+      }
+      if (settled || calculator.lastPass) {
+        return calculator;
       }
     }
   }
 
-  private void begin(Block block, Workers workers) {
-    if (results.containsKey(block.corner())) {
+  private void workOutAll() {
+    // The volatile functions report on the other cells, so they go last.
+    List<String> reports =
+        catalog.functions().stream()
+            .filter(SheetFunction::isVolatile)
+            .map(function -> function.name() + "(")
+            .toList();
+    List<FormulaCell> ordinary = new ArrayList<>();
+    for (FormulaCell formula : cells.formulas()) {
+      if (reports.stream().noneMatch(formula.block.text().toUpperCase(Locale.ROOT)::contains)) {
+        ordinary.add(formula);
+      }
+    }
+    // A report on the cache or the errors must not depend on which thread came first.
+    workOut(ordinary, ordinary.size() == cells.formulas().size() ? LOOK_AHEAD : 0);
+    cells.formulas().forEach(cells::result);
+  }
+
+  private void workOut(List<FormulaCell> ordered, int lookAhead) {
+    try (Workers workers = new Workers(stored.from1904())) {
+      int next = 0;
+      for (int i = 0; i < ordered.size(); i++) {
+        // The window opens by degrees, since the first formulas work out what most others need.
+        for (; next < Math.min(ordered.size(), i + Math.min(lookAhead, 8L * i)); next++) {
+          begin(ordered.get(next), workers);
+        }
+        cells.result(ordered.get(i));
+      }
+    }
+  }
+
+  private void begin(FormulaCell formula, Workers workers) {
+    if (formula.result != null) {
       return;
     }
+    Prepared early = prepare(formula.block);
     try {
-      Prepared early = prepare(block);
-      early.evaluation.begin(early.formula, block.array(), this::isKnown, workers::start);
-      prepared.put(block.corner(), early);
-    } catch (Unsupported e) {
+      formula.prepared =
+          cells.tracing(
+              formula.dependence,
+              () -> {
+                early
+                    .evaluation()
+                    .begin(early.formula(), formula.block.array(), this::isReady, workers::start);
+                return early;
+              });
+    } catch (NotEvaluated | StackOverflowError e) {
       // It fails again in its turn, and is then reported.
     }
   }
@@ -131,110 +151,119 @@ final class Calculator implements Sheets {
   }
 
   /** Large ranges wait their turn, so that few copies of them are held at once. */
-  private boolean isKnown(CellRange range) {
-    return (long) range.getHeight() * range.getWidth() <= LOOK_AHEAD
-        && blocksIn(range).stream().allMatch(block -> results.containsKey(block.corner()));
+  private boolean isReady(CellRange range) {
+    return range.size() <= LOOK_AHEAD && cells.isKnown(range);
   }
 
-  Set<Block> blocksIn(CellRange range) {
-    Set<Block> found = new LinkedHashSet<>();
-    for (int sheet = range.getFirstSheetIndex(); sheet <= range.getLastSheetIndex(); sheet++) {
-      for (int row = range.getFirstRow(); row <= range.getLastRow(); row++) {
-        for (int column = range.getFirstColumn(); column <= range.getLastColumn(); column++) {
-          blockAt(new Place(sheet, row, column)).ifPresent(found::add);
-        }
-      }
-    }
-    return found;
-  }
-
-  private static boolean uses(Block block, String function) {
-    return block.text().toUpperCase(Locale.ROOT).contains(function + "(");
-  }
-
-  private RecalculatedCell cell(Place place) {
-    Block block = Objects.requireNonNull(blocks.get(place));
-    return new RecalculatedCell(
-        place.addressIn(workbook), result(block).source(), saved(place), value(block, place));
-  }
-
-  private @Nullable Object saved(Place place) {
-    return CellValues.read(place.cellIn(workbook));
-  }
-
-  @Override
-  public @Nullable Object valueAt(int sheet, int row, int column) {
-    Place place = new Place(sheet, row, column);
-    Block block = blocks.get(place);
-    if (block == null) {
-      return place.cellIn(workbook) == null
-          ? null
-          : constants.computeIfAbsent(place, at -> Optional.ofNullable(saved(at))).orElse(null);
-    }
-    if (started.contains(block.corner())) {
-      String problem = name(block) + " is in a circular reference.";
-      warnings.add(problem);
-      return new CellError(CellError.Code.REFERENCE, problem);
-    }
-    return value(block, place);
-  }
-
-  private Object value(Block block, Place place) {
-    Place corner = block.corner();
-    int index = (place.row() - corner.row()) * block.width() + place.column() - corner.column();
-    List<Object> supposed = supposedValues.get(corner);
-    return (supposed == null ? result(block).values() : supposed).get(index);
-  }
-
-  private Result result(Block block) {
-    Result result = results.get(block.corner());
-    if (result == null) {
-      Interrupts.check();
-      started.add(block.corner());
-      try {
-        result = calculate(block);
-      } finally {
-        started.remove(block.corner());
-      }
-      results.put(block.corner(), result);
-    }
+  private Result calculate(FormulaCell cell) {
+    Result result = evaluatedOrSkipped(cell);
+    origins.add(cell.block, result);
     return result;
   }
 
-  private Result calculate(Block block) {
-    Place corner = block.corner();
-    List<String> functions = List.of();
+  private Result evaluatedOrSkipped(FormulaCell cell) {
+    Block block = cell.block;
+    Prepared ready = Objects.requireNonNullElseGet(cell.prepared, () -> prepare(block));
+    cell.prepared = null;
+    List<String> names =
+        ready.formula() instanceof Formula.Unavailable
+            ? FormulaText.functionNames(block.text())
+            : ready.formula().functionNames();
+    Set<String> ours = new LinkedHashSet<>();
+    names.forEach(name -> catalog.find(name).ifPresent(function -> ours.add(function.name())));
+    List<String> functions = List.copyOf(ours);
     try {
-      Prepared ready = Objects.requireNonNullElseGet(prepared.remove(corner), () -> prepare(block));
-      Formula formula = ready.formula;
-      List<String> names = formula.functionNames().toList();
-      functions =
-          names.stream()
-              .flatMap(name -> catalog.find(name).stream())
-              .map(SheetFunction::name)
-              .distinct()
-              .toList();
-      if (from1904 && names.stream().anyMatch(CALENDAR_FUNCTION.asMatchPredicate())) {
-        throw new Unsupported(
-            "Excel's date functions are not worked out in the 1904 system.", null);
+      for (String name :
+          asSaved && stored.saved(block.corner()) != null ? names : List.<String>of()) {
+        if (isVolatile(name)) {
+          throw new NotEvaluated(name + " gives another value each time.");
+        }
       }
-      Optional<String> changing =
-          names.stream().filter(name -> asSaved && isVolatile(name)).findFirst();
-      if (changing.isPresent() && saved(corner) != null) {
-        throw new Unsupported(changing.get() + " gives another value each time.", null);
-      }
-      Evaluation evaluation = ready.evaluation;
-      Object value = evaluation.result(formula, block.array());
-      if (!evaluation.unknown().isEmpty()) {
-        throw new Unsupported(catalog.unknown(evaluation.unknown().get(0)).getMessage(), null);
-      }
-      Source source = new Source(block.text(), functions, evaluation.invocations(), null);
-      Object[][] grid = Values.grid(value);
-      block.misfit(grid, !functions.isEmpty()).ifPresent(how -> warnings.add(name(block) + how));
-      return new Result(source, block.fitted(grid));
-    } catch (Unsupported e) {
-      return skipped(block, functions, String.valueOf(e.getMessage()));
+      return evaluated(cell, ready, functions);
+    } catch (NotEvaluated e) {
+      return skipped(cell, functions, e);
     }
+  }
+
+  private Result evaluated(FormulaCell cell, Prepared ready, List<String> functions) {
+    Block block = cell.block;
+    Evaluation evaluation = ready.evaluation();
+    CellGrid grid = evaluation.array(ready.formula(), block.array());
+    if (stored.iterates() && cell.dependence.cycle != null) {
+      throw new NotEvaluated("The cell is in a circular reference, which Excel iterates.");
+    }
+    Block wanted = block.spills() ? block.resized(grid.height(), grid.width()) : block;
+    if (!wanted.equals(block) && !cells.hasRoom(wanted)) {
+      String problem =
+          "A result of %s by %s has no room.".formatted(wanted.height(), wanted.width());
+      grid = Operands.grid(ErrorValues.spill(problem));
+      wanted = block.resized(1, 1);
+    }
+    if (lastPass && !wanted.equals(block)) {
+      throw new NotEvaluated("The size of the spill does not settle.");
+    }
+    if (!functions.isEmpty()
+        && (grid.height() > wanted.height() || grid.width() > wanted.width())) {
+      warnings.add(
+          "%s gives %s by %s values, but has a range of %s by %s."
+              .formatted(name(block), grid.height(), grid.width(), block.height(), block.width()));
+    }
+    List<Object> values = block.fitted(grid);
+    Place unchecked = cell.dependence.unchecked;
+    Source source =
+        new Source(
+            block.text(),
+            functions,
+            evaluation.invocations(),
+            null,
+            unchecked == null ? null : stored.address(unchecked),
+            evaluation.doubt().orElse(null),
+            block.equals(cell.stored) ? null : block.range());
+    return new Result(
+        source, asSaved ? confirmed(cell, wanted, evaluation, values) : values, wanted);
+  }
+
+  /** Where Excel may rightly differ from us, its saved values stand or the cell is not checked. */
+  private List<Object> confirmed(
+      FormulaCell cell, Block wanted, Evaluation evaluation, List<Object> values) {
+    Optional<String> doubt = evaluation.doubt();
+    if (evaluation.isIterative() && Values.text(stored.saved(wanted.corner())).equals("#NUM!")) {
+      doubt = doubt.or(() -> Optional.of("Excel's search for a rate can fail where there is one."));
+    }
+    if ((doubt.isEmpty() && !evaluation.isIterative()) || stored.saved(wanted.corner()) == null) {
+      return values;
+    }
+    double tolerance = evaluation.isIterative() ? ITERATION : ROUNDING;
+    List<Object> kept = new ArrayList<>(values);
+    boolean agree = wanted.equals(cell.stored);
+    List<Place> places = cell.block.places();
+    for (int i = 0; i < places.size(); i++) {
+      Object saved = stored.saved(places.get(i));
+      if (saved instanceof Double was
+          && values.get(i) instanceof Double now
+          && Math.abs(now - was) <= tolerance * Math.max(0.1, Math.abs(was))) {
+        kept.set(i, was);
+      }
+      agree &= Values.text(saved).equals(Values.text(kept.get(i)));
+    }
+    if (!agree && doubt.isPresent()) {
+      throw new NotEvaluated(
+          doubt.get() + " Here the formula gives " + Values.text(values.get(0)) + ".");
+    }
+    return kept;
+  }
+
+  private Result skipped(FormulaCell cell, List<String> functions, NotEvaluated why) {
+    Block block = cell.block;
+    cell.dependence.unchecked = block.corner();
+    CellError unsaved =
+        why.asError().code() == CellError.Code.NUM
+            ? why.asError()
+            : new CellError(CellError.Code.NAME, why.reason());
+    List<Object> values = new ArrayList<>();
+    block.places().forEach(at -> values.add(Objects.requireNonNullElse(stored.saved(at), unsaved)));
+    Source source = new Source(block.text(), functions, List.of(), why.reason(), null, null, null);
+    return new Result(source, values, cell.stored);
   }
 
   private boolean isVolatile(String function) {
@@ -243,32 +272,68 @@ final class Calculator implements Sheets {
   }
 
   private Site site(Place place) {
-    return new Site(place.row(), place.column(), text -> reader.reference(text, place));
+    return new Site(
+        place.sheet(),
+        place.row(),
+        place.column(),
+        from1904(),
+        text -> reader.reference(text, place));
   }
 
-  Optional<Block> blockAt(Place place) {
-    return Optional.ofNullable(blocks.get(place));
+  /** The outcome of the pass. A cell that a spill has left is listed with empty text. */
+  Recalculation recalculation() {
+    List<Map.Entry<Place, RecalculatedCell>> all = new ArrayList<>();
+    for (FormulaCell formula : cells.formulas()) {
+      Result result = cells.result(formula);
+      List<Place> places = formula.block.places();
+      for (int i = 0; i < places.size(); i++) {
+        all.add(listed(places.get(i), result.source(), result.values().get(i)));
+      }
+      if (result.source().resized() != null) {
+        formula.stored.places().stream()
+            .filter(cells::isEmpty)
+            .forEach(place -> all.add(listed(place, result.source(), "")));
+      }
+    }
+    all.sort(Map.Entry.comparingByKey());
+    return new Recalculation(all.stream().map(Map.Entry::getValue).toList(), List.copyOf(warnings));
   }
 
+  private Map.Entry<Place, RecalculatedCell> listed(Place place, Source source, Object value) {
+    return Map.entry(
+        place, new RecalculatedCell(stored.address(place), source, stored.saved(place), value));
+  }
+
+  LiveCells cells() {
+    return cells;
+  }
+
+  ErrorOrigins origins() {
+    return origins;
+  }
+
+  /** What this text would be as the formula of a cell that has none, if it can be read. */
   Optional<Formula> supposed(String text, Place place) {
-    return reader.supposed(text, place);
+    return Optional.of(reader.read(text, place)).filter(f -> !(f instanceof Formula.Unavailable));
   }
 
   /** What a formula would give in this cell, if it can be worked out. */
-  @Nullable Object valueOf(Formula formula, Place place) {
+  @Nullable Object valueOf(Formula formula, Place place, boolean arrays) {
     try {
-      return new Evaluation(catalog, site(place)).result(formula, false);
-    } catch (Unsupported e) {
+      return new Evaluation(catalog, site(place)).array(formula, arrays).at(0, 0);
+    } catch (NotEvaluated e) {
       return null;
     }
   }
 
-  Source source(Block block) {
-    return result(block).source();
+  Source source(FormulaCell formula) {
+    return cells.result(formula).source();
   }
 
   Formula formula(Block block) {
-    return reader.read(block.text(), block.corner());
+    return block.unreadable() == null
+        ? reader.read(block.text(), block.corner())
+        : new Formula.Unavailable(block.unreadable());
   }
 
   /**
@@ -277,71 +342,42 @@ final class Calculator implements Sheets {
    * @param calls what they are to call in place of their own calls, in the same order
    * @return the last one's values, row by row
    */
-  List<Object> withOtherCalls(Map<Block, Formula> formulas, List<Invocation> calls) {
+  List<Object> withOtherCalls(Map<FormulaCell, Formula> formulas, List<Invocation> calls) {
     List<Object> values = List.of();
     int used = 0;
     try {
-      for (Map.Entry<Block, Formula> entry : formulas.entrySet()) {
-        Block block = entry.getKey();
-        int own = source(block).invocations().size();
+      for (Map.Entry<FormulaCell, Formula> entry : formulas.entrySet()) {
+        Block block = entry.getKey().block;
+        int own = source(entry.getKey()).invocations().size();
         Evaluation evaluation =
             new Evaluation(catalog, site(block.corner()), calls.subList(used, used + own));
         used += own;
-        Object value =
-            DateSystem.counting(from1904, () -> attempt(evaluation, entry.getValue(), block));
-        values = block.fitted(Values.grid(value));
-        supposedValues.put(block.corner(), values);
+        CellGrid value =
+            DateSystem.counting(
+                from1904(),
+                () -> cells.supposing(() -> attempt(evaluation, entry.getValue(), block)));
+        values = block.fitted(value);
+        entry.getKey().supposed = values;
       }
       return values;
     } finally {
-      formulas.keySet().forEach(block -> supposedValues.remove(block.corner()));
+      formulas.keySet().forEach(formula -> formula.supposed = null);
     }
   }
 
-  private static Object attempt(Evaluation evaluation, Formula formula, Block block) {
+  private static CellGrid attempt(Evaluation evaluation, Formula formula, Block block) {
     try {
-      return Objects.requireNonNullElse(evaluation.result(formula, block.array()), 0.0);
-    } catch (Unsupported e) {
-      return CellError.value(String.valueOf(e.getMessage()));
+      return evaluation.array(formula, block.array());
+    } catch (NotEvaluated e) {
+      return Operands.grid(e.asError());
     }
-  }
-
-  private Result skipped(Block block, List<String> functions, String reason) {
-    CellError unsaved = new CellError(CellError.Code.NAME, reason);
-    List<Object> values = new ArrayList<>();
-    for (int r = 0; r < block.height(); r++) {
-      for (int c = 0; c < block.width(); c++) {
-        values.add(Objects.requireNonNullElse(saved(block.at(r, c)), unsaved));
-      }
-    }
-    return new Result(new Source(block.text(), functions, List.of(), reason), values);
   }
 
   boolean from1904() {
-    return from1904;
+    return stored.from1904();
   }
 
   String name(Block block) {
-    return block.corner().addressIn(workbook).formatAsString();
-  }
-
-  @Override
-  public Optional<CellRange> spillAt(int sheet, int row, int column) {
-    Place place = new Place(sheet, row, column);
-    return Optional.ofNullable(blocks.get(place))
-        .filter(block -> block.corner().equals(place))
-        .map(block -> new CellRange(this, sheet, sheet, block.range()));
-  }
-
-  @Override
-  public boolean isSubtotal(int sheet, int row, int column) {
-    Block block = blocks.get(new Place(sheet, row, column));
-    return block != null && uses(block, "SUBTOTAL");
-  }
-
-  @Override
-  public boolean isHidden(int sheet, int row) {
-    Row cells = workbook.getSheetAt(sheet).getRow(row);
-    return cells != null && cells.getZeroHeight();
+    return stored.name(block.corner());
   }
 }

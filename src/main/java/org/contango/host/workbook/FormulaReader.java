@@ -1,244 +1,258 @@
 package org.contango.host.workbook;
 
-import com.google.common.collect.Sets;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Suppliers;
+import java.text.ParseException;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.poi.ss.formula.EvaluationName;
-import org.apache.poi.ss.formula.EvaluationWorkbook;
-import org.apache.poi.ss.formula.FormulaParser;
-import org.apache.poi.ss.formula.FormulaParsingWorkbook;
-import org.apache.poi.ss.formula.FormulaType;
-import org.apache.poi.ss.formula.constant.ErrorConstant;
-import org.apache.poi.ss.formula.ptg.AbstractFunctionPtg;
-import org.apache.poi.ss.formula.ptg.ArrayPtg;
-import org.apache.poi.ss.formula.ptg.AttrPtg;
-import org.apache.poi.ss.formula.ptg.BoolPtg;
-import org.apache.poi.ss.formula.ptg.ControlPtg;
-import org.apache.poi.ss.formula.ptg.ErrPtg;
-import org.apache.poi.ss.formula.ptg.IntPtg;
-import org.apache.poi.ss.formula.ptg.MemAreaPtg;
-import org.apache.poi.ss.formula.ptg.MemErrPtg;
-import org.apache.poi.ss.formula.ptg.MemFuncPtg;
-import org.apache.poi.ss.formula.ptg.MissingArgPtg;
-import org.apache.poi.ss.formula.ptg.NamePtg;
-import org.apache.poi.ss.formula.ptg.NameXPtg;
-import org.apache.poi.ss.formula.ptg.NameXPxg;
-import org.apache.poi.ss.formula.ptg.NumberPtg;
-import org.apache.poi.ss.formula.ptg.OperationPtg;
-import org.apache.poi.ss.formula.ptg.ParenthesisPtg;
-import org.apache.poi.ss.formula.ptg.PercentPtg;
-import org.apache.poi.ss.formula.ptg.Ptg;
-import org.apache.poi.ss.formula.ptg.StringPtg;
-import org.apache.poi.ss.formula.ptg.UnaryMinusPtg;
-import org.apache.poi.ss.formula.ptg.UnaryPlusPtg;
+import org.apache.poi.ss.usermodel.Name;
 import org.apache.poi.ss.usermodel.Workbook;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
-import org.contango.host.catalog.Values;
-import org.contango.host.formula.Evaluation.Unsupported;
+import org.apache.poi.ss.util.CellReference;
 import org.contango.host.formula.Formula;
-import org.contango.host.formula.Formula.Call;
 import org.contango.host.formula.Formula.Constant;
-import org.contango.host.formula.Formula.Named;
-import org.contango.host.formula.Formula.Operation;
-import org.contango.host.formula.Sheets;
-import org.contango.sheet.CellError;
-import org.jspecify.annotations.Nullable;
+import org.contango.host.formula.Formula.Unavailable;
+import org.contango.host.formula.WorkbookNames;
+import org.contango.host.formula.builtin.Builtins;
+import org.contango.host.formula.value.CellRange;
+import org.contango.host.formula.value.ErrorValues;
+import org.contango.host.formula.value.Sheets;
 
-/** Turns a cell's formula, which POI parses into tokens in postfix order, into a tree. */
+/** Parses a workbook's formulas, with its sheets, defined names and tables. */
 final class FormulaReader {
-  private static final int MAX_NAME_DEPTH = 32;
+  private static final String WORD = "[\\p{L}\\p{M}\\p{N}_.\\\\?]++";
 
-  /** Text in quotes, to be kept, or the prefix of a newer function, on which POI can trip. */
-  private static final Pattern NEWER =
-      Pattern.compile("(\"[^\"]*\"|'[^']*')|_xlfn\\.", Pattern.CASE_INSENSITIVE);
+  /** Quoted or bare, perhaps a span of sheets, and perhaps in another workbook. */
+  private static final Pattern SHEET =
+      Pattern.compile(
+          "'((?:[^']|'')++)'!|((?:\\[[^\\]]++])?(?:%1$s(?::%1$s)?)?|#REF)!".formatted(WORD));
+
+  private static final Pattern AREA =
+      Pattern.compile(
+          "(?i)(?:%1$s%2$s(?::%1$s%2$s)?|%1$s:%1$s|%2$s:%2$s)(?![\\p{L}\\w.(!\\[?\\\\])"
+              .formatted("\\$?[a-z]{1,3}", "\\$?\\d{1,7}"));
+
+  private static final Pattern NAME = Pattern.compile(WORD);
+  private static final Pattern TABLE = Pattern.compile("(" + WORD + ")?\\[");
 
   private final Workbook workbook;
-  private final EvaluationWorkbook book;
-  private final References references;
+  private final Sheets sheets;
+  private final StructuredReferences tables;
+
+  /** By the sheet that each belongs to, or -1, and its name in capitals. */
+  private final Map<Map.Entry<Integer, String>, Name> definedNames = new HashMap<>();
 
   FormulaReader(Workbook workbook, Sheets sheets) {
     this.workbook = workbook;
-    this.book = workbook.createEvaluationWorkbook();
-    this.references = new References(workbook, book, sheets);
-  }
-
-  /**
-   * The formula of the cell at this place, whose text this is.
-   *
-   * @throws Unsupported if it cannot be read
-   */
-  Formula read(String text, Place place) {
-    try {
-      Ptg[] tokens =
-          workbook instanceof XSSFWorkbook
-              ? parse(text, place)
-              : book.getFormulaTokens(
-                  book.getSheet(place.sheet()).getCell(place.row(), place.column()));
-      return tree(tokens, place, 0);
-    } catch (Unsupported e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw new Unsupported("The formula cannot be read: " + e.getMessage(), e);
+    this.sheets = sheets;
+    this.tables = new StructuredReferences(workbook, sheets);
+    for (Name name : workbook.getAllNames()) {
+      definedNames.put(key(name.getSheetIndex(), name.getNameName()), name);
     }
   }
 
-  /** What this text would be as the formula of a cell that has none, if it can be read. */
-  Optional<Formula> supposed(String text, Place place) {
+  private static Map.Entry<Integer, String> key(int sheet, String name) {
+    return Map.entry(sheet, name.toUpperCase(Locale.ROOT));
+  }
+
+  /** The formula that this text is in this cell: {@link Unavailable} if it cannot be read. */
+  Formula read(String text, Place place) {
+    return parse(text, new Scope(place, false, place.sheet(), new HashMap<>()));
+  }
+
+  private static Formula parse(String text, Scope scope) {
     try {
-      return Optional.of(tree(parse(text, place), place, 0));
+      return Formula.parse(text, scope);
+    } catch (ParseException e) {
+      return new Unavailable("The formula cannot be read: " + e.getMessage());
     } catch (RuntimeException e) {
-      return Optional.empty();
+      return new Unavailable("The formula cannot be read, through a fault in Contango: " + e);
     }
   }
 
   /** What INDIRECT makes of this text, if anything. */
   Optional<Formula> reference(String text, Place place) {
-    if (text.matches("'?\\[.*")) {
-      throw References.otherWorkbook();
-    }
+    Scope scope = new Scope(place, false, place.sheet(), new HashMap<>());
+    String bare = text.stripTrailing();
+    return scope
+        .reference(bare, 0)
+        .filter(
+            found ->
+                found.end() == bare.length()
+                    || bare.startsWith("#", found.end())
+                    || bare.startsWith(":", found.end()))
+        .map(found -> parse(bare, scope))
+        .or(() -> scope.name(bare));
+  }
+
+  private static Formula otherWorkbook() {
+    return new Unavailable("The formula refers to another workbook.");
+  }
+
+  private static Formula deleted() {
+    return new Constant(ErrorValues.reference("A reference no longer exists."));
+  }
+
+  private static Optional<MatchResult> at(Pattern pattern, String text, int at) {
+    Matcher matcher = pattern.matcher(text).region(at, text.length());
+    return matcher.lookingAt() ? Optional.of(matcher) : Optional.empty();
+  }
+
+  private static String definition(Name name) {
     try {
-      Ptg[] tokens = parse(text, place);
-      return tokens.length == 1 ? Optional.of(tree(tokens, place, 0)) : Optional.empty();
-    } catch (Unsupported e) {
-      throw e;
-    } catch (RuntimeException e) {
-      return Optional.empty();
+      return name.isFunctionName() ? "" : Objects.requireNonNullElse(name.getRefersToFormula(), "");
+    } catch (RuntimeException unreadable) {
+      return "";
     }
   }
 
-  private Ptg[] parse(String text, Place place) {
-    String plain = NEWER.matcher(text).replaceAll("$1");
-    return FormulaParser.parse(
-        plain, (FormulaParsingWorkbook) book, FormulaType.CELL, place.sheet(), place.row());
-  }
+  /** The references and names as they are seen from one cell. */
+  private final class Scope implements WorkbookNames {
+    private final Place place;
 
-  /** The depth counts the defined names that led to these tokens. */
-  private Formula tree(Ptg[] tokens, Place place, int depth) {
-    Deque<Formula> stack = new ArrayDeque<>();
-    Set<Formula> bracketed = Sets.newIdentityHashSet();
-    for (Ptg token : tokens) {
-      if (token instanceof AttrPtg attribute && attribute.isSum()) {
-        stack.push(new Call("SUM", List.of(stack.pop())));
-      } else if (token instanceof ParenthesisPtg) {
-        bracketed.add(stack.element());
-      } else if (token instanceof UnaryMinusPtg) {
-        stack.push(negated(stack.pop(), bracketed));
-      } else if (token instanceof OperationPtg operation) {
-        List<Formula> operands = new ArrayList<>();
-        while (operands.size() < operation.getNumberOfOperands()) {
-          operands.add(0, stack.pop());
-        }
-        stack.push(operation(operation, operands));
-      } else if (!isHint(token)) {
-        stack.push(operand(token, place, depth));
+    /** In a defined name, a relative reference is written as if the name were used in A1. */
+    private final boolean inName;
+
+    /** The sheet whose own names come before the workbook's. */
+    private final int home;
+
+    private final Map<Name, Formula> met;
+
+    Scope(Place place, boolean inName, int home, Map<Name, Formula> met) {
+      this.place = place;
+      this.inName = inName;
+      this.home = home;
+      this.met = met;
+    }
+
+    @Override
+    public Optional<Formula> name(String name) {
+      return defined(home, name).map(this::named).or(() -> tables.whole(name));
+    }
+
+    @Override
+    public Optional<Formula> function(String name) {
+      return defined(home, name)
+          .filter(found -> definition(found).toUpperCase(Locale.ROOT).contains("LAMBDA("))
+          .filter(found -> Builtins.find(name.toUpperCase(Locale.ROOT)).isEmpty())
+          .map(this::named);
+    }
+
+    private Optional<Name> defined(int sheet, String name) {
+      return Optional.ofNullable(
+          definedNames.getOrDefault(key(sheet, name), definedNames.get(key(-1, name))));
+    }
+
+    private Formula named(Name name) {
+      return met.computeIfAbsent(
+          name,
+          same -> {
+            Scope inside = new Scope(place, true, name.getSheetIndex(), met);
+            return new Formula.Named(
+                name.getNameName(), Suppliers.memoize(() -> parse(definition(name), inside)));
+          });
+    }
+
+    @Override
+    public Optional<Reference> reference(String text, int at) {
+      Optional<Reference> local = area(text, at, place.sheet(), place.sheet());
+      Optional<MatchResult> sheet =
+          text.indexOf('!', at) < 0 ? Optional.empty() : at(SHEET, text, at);
+      if (sheet.isPresent()) {
+        String quoted = sheet.get().group(1);
+        String name = quoted == null ? sheet.get().group(2) : quoted.replace("''", "'");
+        // In A1:Sheet2!B2 the part before the colon is a cell, and in Q1:Q4!B2 it may be a sheet.
+        boolean span =
+            quoted != null || !name.contains(":") || sheetIndex(name.split(":", 2)[0]) >= 0;
+        return span ? Optional.of(onSheet(name, text, sheet.get().end())) : local;
       }
+      return local.isPresent() || text.indexOf('[', at) < 0 ? local : table(text, at);
     }
-    return stack.pop();
-  }
 
-  /** In Excel -A1^2 is (-A1)^2, but POI parses it as -(A1^2). */
-  private static Formula negated(Formula operand, Set<Formula> bracketed) {
-    if (operand instanceof Operation power
-        && power.symbol().equals("^")
-        && !bracketed.contains(power)) {
-      return new Operation("^", negated(power.left(), bracketed), power.right());
+    private int sheetIndex(String name) {
+      return name.isEmpty() ? place.sheet() : workbook.getSheetIndex(name);
     }
-    return new Operation("-", new Constant(0.0), operand);
-  }
 
-  /** Spaces, jumps and sizes, none of which a tree needs. */
-  private static boolean isHint(Ptg token) {
-    return token instanceof ControlPtg
-        || token instanceof MemFuncPtg
-        || token instanceof MemAreaPtg
-        || token instanceof MemErrPtg;
-  }
-
-  private static Formula operation(OperationPtg token, List<Formula> operands) {
-    if (token instanceof AbstractFunctionPtg function) {
-      if (!function.isExternalFunction()) {
-        return new Call(function.getName(), operands);
+    /** What follows a sheet's name and its exclamation mark. */
+    private Reference onSheet(String written, String text, int at) {
+      String name = written.startsWith("[0]") ? written.substring(3) : written;
+      int colon = name.indexOf(':');
+      int first = sheetIndex(colon < 0 ? name : name.substring(0, colon));
+      int last = sheetIndex(name.substring(colon + 1));
+      Reference found =
+          area(text, at, first, last)
+              .or(() -> table(text, at))
+              .or(() -> at(NAME, text, at).map(word -> definedOn(first, word)))
+              .orElseGet(
+                  () -> new Reference(deleted(), text.startsWith("#REF!", at) ? at + 5 : at));
+      if (first >= 0 && last >= 0) {
+        return found;
       }
-      // An add-in's name comes as the first operand, which operand() made a call of nothing.
-      return new Call(((Call) operands.get(0)).name(), operands.subList(1, operands.size()));
+      boolean external = name.contains("[") || name.matches("(?i).*\\.xl\\w+");
+      return new Reference(external ? otherWorkbook() : deleted(), found.end());
     }
-    Formula first = operands.get(0);
-    if (token instanceof UnaryPlusPtg) {
-      return first;
-    }
-    if (token instanceof PercentPtg) {
-      return new Operation("/", first, new Constant(100.0));
-    }
-    return new Operation(token.toFormulaString(new String[] {"", ""}), first, operands.get(1));
-  }
 
-  private Formula operand(Ptg token, Place place, int depth) {
-    if (token instanceof NamePtg name) {
-      return named(book.getName(name), place, depth);
+    private Reference definedOn(int sheet, MatchResult word) {
+      return new Reference(
+          defined(sheet, word.group())
+              .map(this::named)
+              .orElseGet(() -> new Unavailable("The name " + word.group() + " is not defined.")),
+          word.end());
     }
-    if (token instanceof NameXPtg addIn) {
-      return function(book.resolveNameXText(addIn));
+
+    private Optional<Reference> table(String text, int at) {
+      return at(TABLE, text, at)
+          .flatMap(name -> tables.read(name.group(1), text, name.end() - 1, place));
     }
-    if (token instanceof NameXPxg name) {
-      if (name.getExternalWorkbookNumber() > 0) {
-        throw References.otherWorkbook();
+
+    private Optional<Reference> area(String text, int at, int firstSheet, int lastSheet) {
+      Optional<MatchResult> found = at(AREA, text, at);
+      if (found.isEmpty()) {
+        return Optional.empty();
       }
-      int sheet = name.getSheetName() == null ? -1 : book.getSheetIndex(name.getSheetName());
-      EvaluationName defined = book.getName(name.getNameName(), sheet);
-      return defined == null ? function(name.getNameName()) : named(defined, place, depth);
+      String area = found.get().group();
+      int colon = area.indexOf(':');
+      int[] from = corner(colon < 0 ? area : area.substring(0, colon), false);
+      int[] to = corner(area.substring(colon + 1), true);
+      int top = Math.min(from[0], to[0]);
+      int left = Math.min(from[1], to[1]);
+      int bottom = Math.max(from[0], to[0]);
+      int right = Math.max(from[1], to[1]);
+      // Past the sheet's edge it is a name, such as ZZZ1.
+      if (top < 0 || bottom >= sheets.maxRows() || right >= sheets.maxColumns()) {
+        return Optional.empty();
+      }
+      CellRange range =
+          new CellRange(sheets, firstSheet, top, left, bottom - top + 1, right - left + 1);
+      return Optional.of(new Reference(new Constant(range.through(lastSheet)), found.get().end()));
     }
-    return new Constant(constant(token, place, depth));
-  }
 
-  private Formula named(EvaluationName name, Place place, int depth) {
-    if (name.isFunctionName() || !name.hasFormula()) {
-      return function(name.getNameText());
+    /** The row and column of $A$1, A or 1. What is missing is at the sheet's start or end. */
+    private int[] corner(String text, boolean end) {
+      int letters = CharMatcher.forPredicate(Character::isLetter).lastIndexIn(text) + 1;
+      String column = text.substring(0, letters);
+      String row = text.substring(letters);
+      return new int[] {
+        row.isEmpty()
+            ? (end ? sheets.maxRows() - 1 : 0)
+            : moved(Integer.parseInt(row.replace("$", "")) - 1, row, place.row(), sheets.maxRows()),
+        column.isEmpty()
+            ? (end ? sheets.maxColumns() - 1 : 0)
+            : moved(
+                CellReference.convertColStringToIndex(column),
+                column,
+                place.column(),
+                sheets.maxColumns())
+      };
     }
-    if (depth > MAX_NAME_DEPTH) {
-      throw new Unsupported("The name " + name.getNameText() + " is defined by itself.", null);
-    }
-    return new Named(tree(name.getNameDefinition(), place, depth + 1));
-  }
 
-  private static Formula function(String name) {
-    return new Call(NEWER.matcher(name).replaceAll("$1"), List.of());
-  }
-
-  private @Nullable Object constant(Ptg token, Place place, int depth) {
-    if (token instanceof IntPtg whole) {
-      return (double) whole.getValue();
+    private int moved(int index, String written, int origin, int limit) {
+      return inName && !written.startsWith("$") && index < limit ? (index + origin) % limit : index;
     }
-    if (token instanceof NumberPtg number) {
-      return number.getValue();
-    }
-    if (token instanceof StringPtg text) {
-      return text.getValue();
-    }
-    if (token instanceof BoolPtg flag) {
-      return flag.getValue();
-    }
-    if (token instanceof ErrPtg error) {
-      return Values.error(error.toFormulaString());
-    }
-    if (token instanceof ArrayPtg array) {
-      Object[][] cells = array.getTokenArrayValues();
-      return Values.tabulate(
-          cells.length,
-          cells[0].length,
-          (r, c) ->
-              cells[r][c] instanceof ErrorConstant e ? Values.error(e.getText()) : cells[r][c]);
-    }
-    if (token instanceof MissingArgPtg) {
-      return null;
-    }
-    return references
-        .range(token, place, depth > 0)
-        .<Object>map(range -> range)
-        .orElseGet(() -> new CellError(CellError.Code.REFERENCE, "A reference no longer exists."));
   }
 }

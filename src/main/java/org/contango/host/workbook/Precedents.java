@@ -8,8 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.contango.host.catalog.Invocation;
-import org.contango.host.formula.CellRange;
 import org.contango.host.formula.Formula;
+import org.contango.host.formula.value.CellGrid;
+import org.contango.host.formula.value.CellRange;
 
 /** Follows a formula's references back to the cells that call our pricing functions. */
 final class Precedents {
@@ -28,18 +29,18 @@ final class Precedents {
   }
 
   /** Nothing if no price lies behind the formula, or too many do. */
-  Optional<Repricing> repricing(Block block) {
-    Map<Block, Formula> formulas = new LinkedHashMap<>();
-    if (!gather(block, formulas, new HashSet<>(), 0) || formulas.isEmpty()) {
+  Optional<Repricing> repricing(FormulaCell cell) {
+    Map<FormulaCell, Formula> formulas = new LinkedHashMap<>();
+    if (!gather(cell, formulas, new HashSet<>(), 0) || formulas.isEmpty()) {
       return Optional.empty();
     }
     List<Invocation> calls = new ArrayList<>();
     List<String> origins = new ArrayList<>();
-    for (Block each : formulas.keySet()) {
+    for (FormulaCell each : formulas.keySet()) {
       List<Invocation> own = calculator.source(each).invocations();
       calls.addAll(own);
       for (int i = 0; i < own.size() && formulas.size() > 1; i++) {
-        origins.add(calculator.name(each) + " " + i + " " + own.get(i).function().name());
+        origins.add(calculator.name(each.block) + " " + i + " " + own.get(i).function().name());
       }
     }
     return Optional.of(
@@ -54,20 +55,22 @@ final class Precedents {
    * Adds a formula after those that it needs, if it leads to a price. False if that is too much
    * work.
    */
-  private boolean gather(Block block, Map<Block, Formula> formulas, Set<Block> seen, int depth) {
-    if (!seen.add(block) || calculator.source(block).skipped() != null) {
+  private boolean gather(
+      FormulaCell cell, Map<FormulaCell, Formula> formulas, Set<FormulaCell> seen, int depth) {
+    if (!seen.add(cell) || calculator.source(cell).skipped() != null) {
       return true;
     }
     budget -= FORMULA_COST;
-    Formula formula = calculator.formula(block);
-    boolean priced =
-        calculator.source(block).invocations().stream().anyMatch(Invocation::isPricing);
-    for (CellRange range : priced ? List.<CellRange>of() : formula.ranges().toList()) {
-      budget -= (long) range.getHeight() * range.getWidth();
+    Formula formula = calculator.formula(cell.block);
+    boolean priced = calculator.source(cell).invocations().stream().anyMatch(Invocation::isPricing);
+    for (CellRange range : priced ? List.<CellRange>of() : formula.ranges()) {
+      budget -=
+          (long) CellGrid.starts(range.height(), range::nextRow).length
+              * CellGrid.starts(range.width(), range::nextColumn).length;
       if (budget < 0 || depth > MAX_DEPTH) {
         return false;
       }
-      for (Block input : calculator.blocksIn(range)) {
+      for (FormulaCell input : calculator.cells().formulasIn(range)) {
         if (!gather(input, formulas, seen, depth + 1)) {
           return false;
         }
@@ -75,7 +78,7 @@ final class Precedents {
       }
     }
     if (priced) {
-      formulas.put(block, formula);
+      formulas.put(cell, formula);
     }
     return true;
   }

@@ -1,6 +1,7 @@
 package org.contango.host.workbook;
 
 import java.util.List;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
 import org.contango.host.catalog.Invocation;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +24,21 @@ public record RecalculatedCell(
    *     Excel's
    * @param invocations the calls that were made to them, innermost first
    * @param skipped why it was not recalculated, or null if it was
+   * @param restsOn a cell behind it that was not recalculated, if there is one
+   * @param doubt why Excel might give another result, if there is a reason
+   * @param resized the range of a spill that now has another size than in the file
    */
   public record Source(
       String text,
       List<String> functions,
       List<Invocation> invocations,
-      @Nullable String skipped) {}
+      @Nullable String skipped,
+      @Nullable CellReference restsOn,
+      @Nullable String doubt,
+      @Nullable CellRangeAddress resized) {
+    /** Whether it calls Contango, and was skipped or rests on a cell that was. */
+    public boolean isUncheckedPrice() {
+      return !functions.isEmpty() && (skipped != null || restsOn != null);
+    }
+  }
 }

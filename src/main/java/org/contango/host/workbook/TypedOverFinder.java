@@ -7,11 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Workbook;
-import org.apache.poi.ss.util.CellReference;
 import org.contango.host.formula.Formula;
 import org.contango.host.table.CellValues;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +18,6 @@ import org.jspecify.annotations.Nullable;
  * a run, the figures above it and a total below it must not be taken for them.
  */
 final class TypedOverFinder {
-  /** Text in quotes, or a cell's address. */
-  private static final Pattern REFERENCE =
-      Pattern.compile(
-          "\"[^\"]*+\"|'[^']*+'|(?<![\\w.$])(\\$?[A-Z]{1,3}\\$?[1-9]\\d{0,6})(?![\\w.(!\\[])");
-
   private static final List<Way> WAYS =
       List.of(new Way(1, 0), new Way(-1, 0), new Way(0, 1), new Way(0, -1));
 
@@ -146,7 +138,10 @@ final class TypedOverFinder {
                     place.addressIn(workbook),
                     requireNonNull(typed(place)),
                     text,
-                    calculator.valueOf(formula, place)));
+                    calculator.valueOf(
+                        formula,
+                        place,
+                        calculator.cells().formulaAt(from).orElseThrow().block.array())));
   }
 
   private boolean reads(Place formula, Place place) {
@@ -157,12 +152,9 @@ final class TypedOverFinder {
   }
 
   private static boolean refersTo(Formula formula, Place place) {
-    return formula
-        .ranges()
+    return formula.ranges().stream()
         .anyMatch(
-            range ->
-                range.getFirstSheetIndex() == place.sheet()
-                    && range.contains(place.row(), place.column()));
+            range -> range.sheet() == place.sheet() && range.contains(place.row(), place.column()));
   }
 
   private @Nullable Double typed(Place place) {
@@ -176,8 +168,9 @@ final class TypedOverFinder {
   private boolean isOurs(Place place) {
     return !functions(place).isEmpty()
         && calculator
-            .blockAt(place)
-            .filter(block -> block.height() * block.width() == 1)
+            .cells()
+            .formulaAt(place)
+            .filter(formula -> formula.block.hasSize(1, 1))
             .isPresent();
   }
 
@@ -200,21 +193,6 @@ final class TypedOverFinder {
 
   /** A cell's formula as it is when copied to another. */
   private String moved(Place from, Place to) {
-    return REFERENCE
-        .matcher(text(from))
-        .replaceAll(
-            match -> {
-              if (match.group(1) == null) {
-                return Matcher.quoteReplacement(match.group());
-              }
-              CellReference cell = new CellReference(match.group());
-              int row = cell.getRow() + (cell.isRowAbsolute() ? 0 : to.row() - from.row());
-              int column = cell.getCol() + (cell.isColAbsolute() ? 0 : to.column() - from.column());
-              return row < 0 || column < 0
-                  ? "#REF!"
-                  : Matcher.quoteReplacement(
-                      new CellReference(row, column, cell.isRowAbsolute(), cell.isColAbsolute())
-                          .formatAsString());
-            });
+    return FormulaText.moved(text(from), to.row() - from.row(), to.column() - from.column());
   }
 }

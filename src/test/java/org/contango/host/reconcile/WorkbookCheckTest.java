@@ -139,8 +139,75 @@ class WorkbookCheckTest {
     cell(book.getSheetAt(0), "A2").setCellFormula("TODAY()");
     Outcome outcome = check(book);
     assertThat(findings(outcome)).containsExactlyInAnyOrder("not checked S!A1", "not checked S!A2");
-    assertThat(outcome.out()).endsWith("No breaks. 2 cells recalculated, 2 not checked.\n");
+    assertThat(outcome.out())
+        .endsWith(
+            "No breaks. 2 cells recalculated, 2 not checked. 2 Contango cells were not checked or"
+                + " rest on one that was not.\n");
     assertThat(outcome.status()).isZero();
+  }
+
+  @Test
+  void strictMakesBreaksOfJustThePricesThatWereNotChecked() throws IOException {
+    Workbook book = calculated(Books.of("D1 60\nA1 =D1\nA2:A3 65\nB1:B3 " + CALL + "\nF1 7"));
+    cell(book.getSheetAt(0), "D1").setCellFormula("_xll.BDP(1)");
+    cell(book.getSheetAt(0), "F1").setCellFormula("_xll.BDP(2)");
+    cell(book.getSheetAt(0), "B3").setCellFormula(CALL.substring(1).replace("A#", "_xll.BDP(3)"));
+    Outcome strict = check(book, "--strict");
+    assertThat(strict.status()).isEqualTo(1);
+    assertThat(strict.out())
+        .contains("It rests on S!D1, which was not checked.", "\n2 breaks (not checked 2).");
+    assertThat(findings(strict).subList(0, 2))
+        .containsExactlyInAnyOrder("not checked S!B1", "not checked S!B3");
+    assertThat(check(book).status()).isZero();
+    Path file = folder.resolve("book.xlsx");
+    assertThat(reconcile(file, file).status()).isZero();
+    assertThat(reconcile(file, file, "--strict").out()).contains("2 breaks (not checked 2).");
+  }
+
+  @Test
+  void unprovenFunctionIsWorkedOutButItsDifferenceIsNoBreak() throws IOException {
+    Workbook book = calculated(Books.of("A1 101\nB1 =BIN2DEC(A1)\nC1 =B1*2"));
+    assertThat(check(book).out()).isEqualTo("No breaks. 2 cells recalculated.\n");
+    cell(book.getSheetAt(0), "A1").setCellValue(111);
+    Outcome outcome = check(book);
+    assertThat(findings(outcome)).containsExactly("not checked S!B1");
+    assertThat(outcome.out()).contains("BIN2DEC has not been shown to agree", "gives 7.");
+    assertThat(cell(calculated(book).getSheetAt(0), "C1").getNumericCellValue()).isEqualTo(14);
+  }
+
+  @Test
+  void rateThatExcelFoundRoughlyIsNotStaleButAnOldOneIs() throws IOException {
+    Workbook book = Books.of("A1 -100\nA2 110\nB1:B2 =IRR(A1:A2)");
+    cell(book.getSheetAt(0), "B1").setCellValue(0.1 + 3e-8);
+    cell(book.getSheetAt(0), "B2").setCellValue(0.10001);
+    assertThat(findings(check(book))).containsExactly("stale S!B2");
+  }
+
+  @Test
+  void savedErrorsAreOneLineForEachCause() throws IOException {
+    Workbook book =
+        Books.of(
+            "A1:A50 =_xll.BDP(#)\nB1:B50 "
+                + CALL
+                + "\nC1:C50 =2*B#\nE1 =1/0\nE2:E3 =SUM(E1)\nG1 =1/0");
+    for (int row = 1; row <= 50; row++) {
+      cell(book.getSheetAt(0), "A" + row).setCellErrorValue(FormulaError.NAME.getCode());
+    }
+    Outcome outcome = check(calculated(book));
+    assertThat(findings(outcome)).containsExactly("error S!A1", "error S!E1", "error S!G1");
+    assertThat(outcome.out())
+        .contains(
+            "The same in 49 more cells: S!A2,",
+            "It spreads to 100 more cells: S!B1,",
+            "It spreads to 2 more cells: S!E2, S!E3.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"let", "filter-beside", "spill"})
+  void stalePriceIsFoundInsideAndBehindTheNewerFunctions(String name) {
+    Outcome outcome = reconcile(Path.of("src/test/resources/faults/stale-" + name + ".xlsx"));
+    assertThat(outcome.out()).containsPattern("stale\tS!G5\tsaved 5.69\\d+, fresh 9.1[56]");
+    assertThat(outcome.status()).isEqualTo(1);
   }
 
   @ParameterizedTest

@@ -3,6 +3,7 @@ package org.contango.host.workbook;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.reflect.Method;
 import java.util.List;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.ss.usermodel.Cell;
@@ -12,6 +13,7 @@ import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.ss.util.CellUtil;
 import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFName;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.contango.host.Probes;
 import org.contango.host.catalog.Values;
@@ -20,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCellFormula;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTDefinedName;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellFormulaType;
 
 /** A1:A3 hold 1, 2 and 3, B1 holds text, and the rest of column B is blank. */
@@ -37,6 +40,23 @@ class RecalculationTest {
     name("Prices", "Main!$A$1:$A$3");
     name("Doubled", "Main!$A$1:$A$3*2");
     name("Beside", "Main!$A1");
+    if (book instanceof XSSFWorkbook xml) {
+      lambda(xml, "Twofold", "_xlfn.LAMBDA(_xlpm.x,_xll.TWICE(_xlpm.x))");
+      lambda(
+          xml, "Factorial", "_xlfn.LAMBDA(_xlpm.n,IF(_xlpm.n<2,1,_xlpm.n*Factorial(_xlpm.n-1)))");
+    }
+  }
+
+  /** POI refuses a definition that it cannot parse. */
+  private void lambda(XSSFWorkbook xml, String name, String definition) {
+    name(name, "1");
+    try {
+      Method stored = XSSFName.class.getDeclaredMethod("getCTName");
+      stored.setAccessible(true);
+      ((CTDefinedName) stored.invoke(xml.getName(name))).setStringValue(definition);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private void name(String name, String definition) {
@@ -83,7 +103,7 @@ class RecalculationTest {
           _xll.SHOW(A1:B2)                              -> 1 x/2 _
           _xll.SHOW(TRANSPOSE(A1:B1))                   -> 1/x
           _xll.SHOW(B2)                                 -> omitted
-          _xll.SHOW(A:A)                                -> 1/2/3
+          _xll.SHOW(A:A)                                -> 1/2/3/_
           _xll.SHOW(Prices)                             -> 1/2/3
           _xll.SHOW(Beside)                             -> 2
           _xll.SHOW('Other sheet'!A1)                   -> 7
@@ -120,6 +140,19 @@ class RecalculationTest {
           ROUND(_xlfn.NORM.S.DIST(A1,FALSE),6)          -> 0.241971
           EDATE(46388,A1)                               -> 46419
           B2                                            -> 0
+          _xlfn.LET(_xlpm.x,Prices,SUM(_xlpm.x*2))      -> 12
+          Twofold(A3)+Factorial(5)                      -> 126
+          SUM(_xlfn.BYROW(A1:B3,_xleta.SUM))            -> 6
+          SUM(_xlfn.MAP(Prices,Twofold))                -> 12
+          ROWS(A:A)&" "&COUNTBLANK(A:A)&" "&COLUMNS(1:1) -> 1048576 1048573 16384
+          SUMPRODUCT((A:A>1)*A:A)+SUMPRODUCT(--(B:B="")) -> 1048580
+          LOOKUP(2,1/(A:A<>""),A:A)+MATCH(9E+307,A:A)   -> 6
+          SUMPRODUCT(SUBTOTAL(9,OFFSET(A1,0,0,Prices))) -> 10
+          SUMPRODUCT(SUMIF(INDIRECT({"A1","A2:A3"}),">1")) -> 5
+          SUM(Main!A1:Main!A3,(A1,A2))+AREAS((A1,A2))   -> 11
+          SUM(A3:A1)+Main!Prices                        -> 8
+          IF(TRUE,1,[1]Prices!A1)                       -> 1
+          ISERROR(#REF!A1)&ISERROR(Main!#REF!)          -> TRUETRUE
           """)
   void plainFormulaInRowTwoHasExcelsValue(String formula, String expected) {
     enter("D2", formula);
@@ -190,9 +223,13 @@ class RecalculationTest {
           _xll.BDP("CL1","PX_LAST")        -> Unknown function "_xll.BDP"
           IFERROR(_xll.BDP("CL1"),0)       -> Unknown function "_xll.BDP"
           _xll.TWISE(1)                    -> Did you mean TWICE?
-          _xlfn.LET(_xlpm.x,1,_xlpm.x)     -> The formula cannot be read
-          _xlfn._xlws.SORT(Prices)         -> Unknown function "_xlws.SORT"
-          CELL("row",A1)                   -> Unknown function "CELL"
+          SUM(1,                           -> The formula cannot be read
+          CELL("row",A1)                   -> Excel's CELL is not worked out here
+          IFERROR(Nowhere,0)               -> The name Nowhere is not defined
+          ROUND(1,2,3)                     -> ROUND does not take 3 arguments
+          SUM(_xlfn.SEQUENCE(1E5,1E5))     -> past the limit of 2097152 cells
+          VALUE("Jan-27")                  -> has no year
+          [1]!Spot+'[2]My prices'!A1       -> another workbook
           [1]Prices!A1                     -> another workbook
           """)
   void formulaThatCannotBeWorkedOutKeepsItsSavedValueForThoseThatUseIt(String formula, String why) {
@@ -257,6 +294,58 @@ class RecalculationTest {
   }
 
   @Test
+  void onlyTheCellsOfACycleKeepTheirValuesWhereExcelIterates() {
+    ((XSSFWorkbook) book).getCTWorkbook().addNewCalcPr().setIterate(true);
+    List.of("C1", "D1", "E1", "F1", "G1").forEach(address -> cell(address).setCellValue(9));
+    enter("C1", "D1+E1+F1");
+    enter("D1", "C1/2");
+    enter("E1", "D1/2");
+    enter("F1", "A2");
+    enter("G1", "_xll.TWICE(E1)");
+    assertThat(values()).isEqualTo("9 9 9 2 18");
+    assertThat(recalculate().cells())
+        .extracting(cell -> cell.source().skipped() != null)
+        .containsExactly(true, true, true, false, false);
+    assertThat(recalculate().cells().get(4).source().isUncheckedPrice()).isTrue();
+  }
+
+  @Test
+  void sharedTotalsAndIndexesGiveWhatReadingEachRangeGives() {
+    int rows = 200;
+    for (int row = 1; row <= rows; row++) {
+      cell("F" + row).setCellValue(row % 50 + 0.1);
+      enter("G" + row, "SUM(F$1:F" + row + ")=SUMPRODUCT(F$1:F" + row + ")");
+      enter("H" + row, "COUNT(F$1:F" + (rows + 1 - row) + ")=" + (rows + 1 - row));
+      enter("I" + row, "MATCH(F" + row + ",F:F,0)=" + ((row - 1) % 50 + 1));
+      enter("J" + row, "COUNT(F" + row + ":F$200)=" + (rows + 1 - row));
+    }
+    assertThat(recalculate().cells()).hasSize(4 * rows).allMatch(cell -> cell.value().equals(true));
+  }
+
+  @Test
+  void totalFromTheCacheStillRestsOnTheCellThatWasNotChecked() {
+    cell("F40").setCellValue(5);
+    enter("F40", "_xll.BDP(1)");
+    enter("G1", "_xll.TWICE(SUM(F1:F39))");
+    enter("G2", "_xll.TWICE(SUM(F1:F90))");
+    enter("G3", "_xll.TWICE(SUM(F1:F91))");
+    assertThat(recalculate().cells())
+        .extracting(cell -> cell.source().isUncheckedPrice())
+        .containsExactly(false, true, true, false);
+  }
+
+  @Test
+  void hiddenRowsCountOnlyWhereTheFunctionSaysSo() {
+    book.getSheetAt(0).getRow(1).setZeroHeight(true);
+    enter("A4", "1/0");
+    enter("D1", "SUBTOTAL(9,Prices)&SUBTOTAL(109,Prices)");
+    enter(
+        "E1",
+        "_xlfn.AGGREGATE(9,6,A1:A4)&_xlfn.AGGREGATE(9,7,A1:A4)&_xlfn.AGGREGATE(15,7,A1:A4,2)");
+    assertThat(values()).startsWith("64 643 ");
+  }
+
+  @Test
   void longChainOfCellsThatEachWaitOnTheNextIsFollowed() {
     for (int row = 1; row <= 5000; row++) {
       enter("D" + row, "D" + (row + 1) + "+1");
@@ -265,10 +354,12 @@ class RecalculationTest {
   }
 
   @Test
-  void dateFunctionIsNotTrustedInThe1904System() {
+  void datesCountFrom1904WhereTheWorkbookSaysSo() {
     ((XSSFWorkbook) book).getCTWorkbook().getWorkbookPr().setDate1904(true);
     enter("D1", "DATE(2027,1,1)");
-    assertThat(recalculate().cells().get(0).source().skipped()).contains("1904");
+    enter("D2", "TEXT(D1,\"ddd d mmm yyyy\")&WEEKDAY(D1)");
+    enter("D3", "WORKDAY(\"2027-01-01\",1)");
+    assertThat(values()).isEqualTo("44926 Fri 1 Jan 20276 44929");
   }
 
   @Test
