@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
  * They are not part of this project.
  */
 class ExcelCorpusTest {
+  private static final Catalog CATALOG = Catalog.standard();
   private static final Path FOLDER = Path.of("../shared/workbooks");
   private static final Pattern CLOCK = Pattern.compile("TODAY\\(|NOW\\(|RAND");
 
@@ -52,13 +53,12 @@ class ExcelCorpusTest {
 
   /** A workbook that reads the clock is compared only as of when it was saved. */
   private static void compare(String file, Workbook book) {
-    List<RecalculatedCell> audited = Audit.of(book, Catalog.standard()).cells();
+    List<RecalculatedCell> audited = Audit.of(book, CATALOG).cells();
     boolean timed = audited.stream().anyMatch(cell -> CLOCK.matcher(cell.source().text()).find());
     audited.stream()
         .filter(cell -> !agrees(cell, 1e-9))
         .forEach(cell -> BREAKS.add(file + cell.address().formatAsString()));
-    for (RecalculatedCell cell :
-        timed ? audited : Recalculation.of(book, Catalog.standard()).cells()) {
+    for (RecalculatedCell cell : timed ? audited : Recalculation.of(book, CATALOG).cells()) {
       String text = cell.source().text();
       if (cell.source().skipped() != null) {
         REASONS.add(cell.source().skipped());

@@ -1,6 +1,5 @@
 package org.contango.host.formula.builtin;
 
-import org.contango.host.formula.value.NotEvaluated;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +18,7 @@ import org.apache.poi.ss.formula.function.FunctionMetadata;
 import org.apache.poi.ss.formula.function.FunctionMetadataRegistry;
 import org.apache.poi.util.LocaleUtil;
 import org.contango.host.catalog.Values;
+import org.contango.host.formula.value.NotEvaluated;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that Apache POI works out. All take and give single values. */
