@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.compress.archivers.zip.Zip64Mode;
 import org.apache.poi.common.usermodel.HyperlinkType;
 import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.usermodel.Cell;
@@ -61,6 +62,9 @@ public final class XlsxWriter implements Closeable {
   private int[] widths = {};
   private int rows;
   private int continued;
+
+  /** A generous estimate of the size of the sheets' XML. */
+  private long mostBytes;
 
   /**
    * Amounts are shown with thousands marks and four places. Other numbers are shown as they are.
@@ -129,6 +133,7 @@ public final class XlsxWriter implements Closeable {
   }
 
   private void fill(Cell cell, Look look, Object value) {
+    mostBytes += 100 + (value instanceof String text ? 7L * text.length() : 0);
     String format = "General";
     boolean quoted = false;
     if (value instanceof Number number) {
@@ -197,6 +202,8 @@ public final class XlsxWriter implements Closeable {
 
   public void writeTo(OutputStream bytes) throws IOException {
     finishSheet();
+    // Readers that stream a zip file cannot read POI's Zip64, so it is kept for a part near 4 GB.
+    workbook.setZip64Mode(mostBytes > Integer.MAX_VALUE ? Zip64Mode.Always : Zip64Mode.AsNeeded);
     workbook.write(bytes);
   }
 

@@ -16,6 +16,7 @@ import org.contango.host.table.Dialect;
 import org.contango.host.table.InputFile;
 import org.contango.host.table.Table;
 import org.contango.math.Digits;
+import org.contango.samples.OoxmlSchema;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +79,7 @@ class PriceOutputsTest {
     assertThat(price(HEDGED).out()).contains(",delivery price delta | 46419 3 0 | 46447 4 ");
     Path book = folder.resolve("hedge.xlsx");
     assertThat(price(HEDGED, "--split", "-o", book).status()).isZero();
+    OoxmlSchema.assertValid(book);
     assertThat(rows(book))
         .map(cells -> cells.subList(5, 9))
         .containsExactly(
@@ -109,6 +111,12 @@ class PriceOutputsTest {
     String list = "note," + BLACK + odd + "," + CALL + "\n";
     assertThat(price(list, "-o", book).err()).isEmpty();
     assertThat(rows(book).get(0).get(0)).isEqualTo(odd);
+    OoxmlSchema.assertValid(book);
+    Path copy = folder.resolve("copy.xlsx");
+    assertThat(Outcome.of(Catalog.standard(), "price", book, "--split", "-o", copy).status())
+        .isZero();
+    assertThat(rows(copy).get(0).get(0)).isEqualTo(odd);
+    OoxmlSchema.assertValid(copy);
     assertThat(price(list + "x".repeat(40_000) + "," + CALL, "-o", book).err())
         .contains("32767", "1 cell was cut", "line 3, column note");
   }
