@@ -59,7 +59,8 @@ class Black76FunctionsTest {
   @Test
   void negativeFutureIsToldThatTheModelsNeedAPositivePrice() {
     assertThat(error(OPTION, -37.63, 20, 0.1, 0.9, 0, "put"))
-        .isEqualTo("#NUM! future is -37.63, but these models need a positive price.");
+        .startsWith("#NUM! future is -37.63, but these models need a positive price.")
+        .contains("BACHELIER_OPTION");
   }
 
   @Test

@@ -55,7 +55,7 @@ class RangesTest {
   void severalOutputsRunAcrossBesideAColumnAndDownUnderARow() {
     Object[][] across = spread(column(90, -1), 1, "output=price status");
     assertThat(across[0]).containsExactly(price(90, 1), "OK");
-    assertThat(across[1][1]).isEqualTo("strike is -1, but must be 0 or more.");
+    assertThat(across[1][1]).asString().startsWith("strike is -1, but must be 0 or more.");
     assertThat(spread(row(90, 110, 120), 1, "output=Price, status")[1])
         .containsOnly("OK")
         .hasSize(3);

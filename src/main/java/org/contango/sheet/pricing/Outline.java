@@ -11,8 +11,10 @@ import org.contango.sheet.keys.Key;
  * @param models the names of the models that it takes
  * @param fields the arguments between the model and the options
  * @param outputs the price, then the other figures that have a meaning for it
+ * @param tables the outputs that are tables, other than explain and the hedge of a model's curve
  */
-public record Outline(List<String> models, List<Field> fields, List<String> outputs) {
+public record Outline(
+    List<String> models, List<Field> fields, List<String> outputs, List<String> tables) {
 
   /**
    * One argument.
@@ -30,7 +32,12 @@ public record Outline(List<String> models, List<Field> fields, List<String> outp
   public static Outline of(Pricing<?> pricing) {
     List<String> models =
         pricing.reader().names().stream().filter(name -> !name.isEmpty()).toList();
-    return new Outline(models, fields(pricing), outputs(pricing));
+    List<String> tables = new ArrayList<>(pricing.own().tables.keySet());
+    if (pricing.own().futuresDeltas != null) {
+      tables.add(Outputs.HEDGE);
+    }
+    return new Outline(
+        models, fields(pricing), outputs(pricing, !models.isEmpty()), List.copyOf(tables));
   }
 
   public static List<Field> fields(Pricing<?> pricing) {
@@ -46,7 +53,7 @@ public record Outline(List<String> models, List<Field> fields, List<String> outp
     return fields.stream().filter(field -> field.name.equals(name)).findFirst();
   }
 
-  private static List<String> outputs(Pricing<?> pricing) {
+  private static List<String> outputs(Pricing<?> pricing, boolean takesModel) {
     List<String> outputs = new ArrayList<>(List.of("price"));
     if (!pricing.hasGreeks()) {
       return outputs;
@@ -62,8 +69,9 @@ public record Outline(List<String> models, List<Field> fields, List<String> outp
     outputs.addAll(List.of("vega", "theta", "rho"));
     if (pricing.isOption()) {
       outputs.add("implied_vol");
-    }
-    if (pricing.isOption()) {
+      if (takesModel) {
+        outputs.add("black_vega");
+      }
       outputs.add("intrinsic");
     }
     outputs.addAll(pricing.own().figures());

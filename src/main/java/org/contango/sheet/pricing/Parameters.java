@@ -17,7 +17,7 @@ public final class Parameters {
   public static final Parameter<Double> FUTURE2 =
       underlying("future2", Parameter.Role.SECOND_UNDERLYING);
   public static final Parameter<Double> STRIKE =
-      Parameter.number("strike", AllowedRange.NOT_NEGATIVE);
+      new Parameter<>("strike", Parameter.Role.SCALAR, false, (cell, calendar) -> strike(cell));
   public static final Parameter<Double> SPREAD_STRIKE =
       Parameter.number("strike", AllowedRange.ANY);
   public static final Parameter<Double> EXPIRY = Parameter.time("expiry");
@@ -26,6 +26,8 @@ public final class Parameters {
   public static final Parameter<OptionType> TYPE =
       new Parameter<>("type", Parameter.Role.SCALAR, false, (cell, calendar) -> optionType(cell))
           .among(List.of("call", "put"));
+
+  private static final String BACHELIER = "BACHELIER_OPTION or BACHELIER_IMPLIED_VOL.";
 
   private Parameters() {}
 
@@ -39,10 +41,23 @@ public final class Parameters {
           if (price <= 0) {
             throw CellError.num(
                 "%s is %s, but these models need a positive price."
-                    .formatted(name, Digits.exact(price)));
+                        .formatted(name, Digits.exact(price))
+                    + (name.equals("future")
+                        ? " For a future at or below 0, use " + BACHELIER
+                        : ""));
           }
           return price;
         });
+  }
+
+  private static double strike(Object cell) {
+    double strike = Numbers.read("strike", cell);
+    if (strike < 0) {
+      throw CellError.num(
+          "strike is %s, but must be 0 or more. For a negative strike, use %s"
+              .formatted(Digits.exact(strike), BACHELIER));
+    }
+    return strike;
   }
 
   private static OptionType optionType(Object cell) {
