@@ -1,13 +1,16 @@
 package org.contango.engine;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.contango.engine.claim.Resolution;
 import org.contango.engine.claim.Resolution.Knob;
@@ -26,17 +29,23 @@ public final class Refinement {
   /** Nodes times states times steps, over all the grids of one value. */
   private static final double MAX_TOTAL_WORK = 3e9;
 
-  private final Function<Resolution, GridReading> source;
+  private final GridReading.Source source;
   private final Map<Resolution, GridReading> readings = new HashMap<>();
   private final Map<Knob, Change> changes = new EnumMap<>(Knob.class);
   private final Resolution first;
   private final Accuracy accuracy;
+  private final double datesCaution;
 
-  /** What one refinement adds to the value, and the error that it may have left. */
-  private record Change(LogSpotDerivatives jet, double error) {}
+  /** One refinement, whose change the value takes up, and the error that it may have left. */
+  private record Change(Resolution from, Resolution to, double error) {
+    static Change ofErrorAlone(Resolution resolution, double error) {
+      return new Change(resolution, resolution, error);
+    }
+  }
 
   private Refinement(
-      Function<Resolution, GridReading> source, Resolution first, Accuracy accuracy) {
+      GridReading.Source source, Resolution first, Accuracy accuracy, double datesCaution) {
+    this.datesCaution = datesCaution;
     this.source = source;
     this.first = first;
     this.accuracy = accuracy;
@@ -44,12 +53,57 @@ public final class Refinement {
 
   /** The volume levels are refined too, wherever a reading says that they were thinned. */
   public static Estimate of(
-      Function<Resolution, GridReading> source,
+      GridReading.Source source,
       Resolution first,
       Set<Knob> knobs,
       Accuracy accuracy,
       DoubleSupplier work) {
-    return new Refinement(source, first, accuracy).run(knobs, work);
+    return of(source, first, knobs, accuracy, work, 1);
+  }
+
+  /** The same, where the last change from more dates may understate their error by this factor. */
+  public static Estimate of(
+      GridReading.Source source,
+      Resolution first,
+      Set<Knob> knobs,
+      Accuracy accuracy,
+      DoubleSupplier work,
+      double datesCaution) {
+    return new Refinement(source, first, accuracy, datesCaution).run(knobs, work);
+  }
+
+  /** The value on the grids of an earlier refinement, with no check of its own. */
+  public static Estimate following(GridPlan plan, GridReading.Source source) {
+    LogSpotDerivatives sum = LogSpotDerivatives.constant(0);
+    LogSpotDerivatives first = sum;
+    String grid = "";
+    for (GridPlan.Term term : plan.terms()) {
+      GridReading reading = source.read(term.resolution(), term.choice());
+      // The weights sum to 1. Adding differences keeps a value exact where all grids agree on it.
+      if (grid.isEmpty()) {
+        first = reading.jet();
+        grid = reading.grid();
+      }
+      sum = sum.plus(term.weight(), reading.jet().plus(-1, first));
+    }
+    return new Estimate(first.plus(1, sum), plan.error(), grid, Optional.of(plan));
+  }
+
+  /** The base resolution's value, plus the change from each refinement of it. */
+  private GridPlan plan(Resolution base, double error) {
+    Map<Resolution, Double> weights = new LinkedHashMap<>(Map.of(base, 1.0));
+    for (Change change : changes.values()) {
+      weights.merge(change.from(), -1.0, Double::sum);
+      weights.merge(change.to(), 1.0, Double::sum);
+    }
+    List<GridPlan.Term> terms = new ArrayList<>();
+    weights.forEach(
+        (resolution, weight) -> {
+          if (weight != 0) {
+            terms.add(new GridPlan.Term(resolution, weight, read(resolution).choice()));
+          }
+        });
+    return new GridPlan(terms, error, Optional.empty(), false);
   }
 
   /** Does work that comes before a refinement, and refuses as one would if it passes a limit. */
@@ -62,7 +116,8 @@ public final class Refinement {
   }
 
   private GridReading read(Resolution resolution) {
-    GridReading reading = readings.computeIfAbsent(resolution, source);
+    GridReading reading =
+        readings.computeIfAbsent(resolution, at -> source.read(at, GridReading.FREE));
     if (!Double.isFinite(reading.jet().value())) {
       throw new WorkLimitException(
           "the values overflow. Check sigma, the jumps, the rate and the expiry");
@@ -80,15 +135,13 @@ public final class Refinement {
       while (true) {
         GridReading base = read(resolution);
         Knob failing = check(resolution, all);
-        LogSpotDerivatives jet = base.jet();
-        double error = accuracy.floor() + 1e-14 * Math.abs(jet.value());
+        double error = accuracy.floor() + 1e-14 * Math.abs(base.jet().value());
         for (Change change : changes.values()) {
-          jet = jet.plus(1, change.jet());
           error += change.error();
         }
         if (changes.size() == all.size()) {
           if (error <= allowed) {
-            return new Estimate(jet, error, base.grid());
+            return following(plan(resolution, error), (at, choice) -> read(at));
           }
           reached = Math.min(reached, error);
           requireHope(work.getAsDouble(), error / allowed, failing);
@@ -146,7 +199,7 @@ public final class Refinement {
   private Change change(Resolution resolution, Knob knob, Set<Knob> knobs) {
     GridReading base = read(resolution);
     if (knob == Knob.LEVELS && !base.thinned()) {
-      return new Change(LogSpotDerivatives.constant(0), 0);
+      return Change.ofErrorAlone(resolution, 0);
     }
     if (knob == Knob.ALONG) {
       // The mesh along is checked on the coarser mesh across, which is needed anyway.
@@ -155,16 +208,15 @@ public final class Refinement {
       Resolution coarser = finer.moved(knob, -1);
       double size = size(read(finer), read(coarser));
       if (!base.rough() && !read(coarser).rough()) {
-        return new Change(LogSpotDerivatives.constant(0), size / 2);
+        return Change.ofErrorAlone(resolution, size / 2);
       }
       // Low orders converge unevenly, so the change before this one counts too. A nested grid's
       // wide mesh can be far too coarse for a barrier, and then converges more slowly still.
       double weight = resolution.nested() ? 2.0 / 3 : 1.0 / 3;
       return coarser.along() == first.along()
-          ? new Change(LogSpotDerivatives.constant(0), 8 * size + accuracy.absolute())
-          : new Change(
-              LogSpotDerivatives.constant(0),
-              size + weight * size(read(coarser), read(coarser.moved(knob, -1))));
+          ? Change.ofErrorAlone(resolution, 8 * size + accuracy.absolute())
+          : Change.ofErrorAlone(
+              resolution, size + weight * size(read(coarser), read(coarser.moved(knob, -1))));
     }
     GridReading finer = read(resolution.finer(knob));
     if (knob == Knob.DATES && finer.rough() && !base.rough() && !resolution.nested()) {
@@ -173,6 +225,9 @@ public final class Refinement {
               + " and how far the jumps move the price");
     }
     double size = size(base, finer);
+    if (knob == Knob.DATES) {
+      size = Math.max(size, datesCaution * Math.abs(finer.jet().value() - base.jet().value()));
+    }
     double error =
         switch (knob) {
           case LEVELS -> finer.thinned() || size > 30 * accuracy.absolute() ? size : 0;
@@ -180,7 +235,7 @@ public final class Refinement {
           // On two axes the dates start coarser, and so converge more slowly at first.
           default -> knobs.contains(Knob.ACROSS) ? 1.2 * size : 0.7 * size;
         };
-    return new Change(finer.jet().plus(-1, base.jet()), error);
+    return new Change(resolution, resolution.finer(knob), error);
   }
 
   /** Kinks that the second axis does not resolve converge slowly and unevenly. */

@@ -67,9 +67,12 @@ final class MrfstPricings {
           .pricedBy(in -> pricer(in).forward(in.get(SPOT), in.get(MATURITY)));
 
   static final Pricing<SpotModel> EUROPEAN =
-      option(
-          declare("MRFST_EUROPEAN", SPOT, STRIKE, EXPIRY, TYPE),
-          (pricer, in) -> pricer.european(in.get(SPOT), in.vanilla()));
+      contract(
+          declare("MRFST_EUROPEAN", SPOT, STRIKE, EXPIRY, TYPE)
+              .options(FUTURE_MATURITY, Payoffs.PAYOFF)
+              .quotedAs(Inputs::vanilla),
+          (pricer, in) ->
+              Payoffs.option(in, in.vanilla(), option -> pricer.european(in.get(SPOT), option)));
 
   static final Pricing<SpotModel> BERMUDAN =
       option(
@@ -100,9 +103,10 @@ final class MrfstPricings {
 
   static final Pricing<SpotModel> SPREAD =
       contract(
-          declare("MRFST_SPREAD", SPOT, SPOT2, SPREAD_STRIKE, EXPIRY, TYPE, ANY_EXERCISES),
-          (pricer, in) ->
-              pricer.spread(in.get(SPOT), in.get(SPOT2), spread(in), dates(in, ANY_EXERCISES)));
+          declare("MRFST_SPREAD", SPOT, SPOT2, SPREAD_STRIKE, EXPIRY, TYPE, ANY_EXERCISES)
+              .options(Payoffs.PAYOFF)
+              .quotedAsSpread(Inputs::spread),
+          MrfstPricings::spread);
 
   static final Pricing<SpotModel> SWING =
       contract(
@@ -135,6 +139,7 @@ final class MrfstPricings {
         .methods(MONTE_CARLO)
         .output("intrinsic", in -> value.apply(pricer(in).intrinsic(), in).value())
         .slopesBy((in, order) -> value.apply(pricer(in).sureOfDerivative(order), in))
+        .repricedBy((in, centre) -> value.apply(pricer(in).near(centre), in))
         .pricedBy(in -> value.apply(pricer(in), in));
   }
 
@@ -154,12 +159,22 @@ final class MrfstPricings {
     return in.find(argument).map(given -> new Timetable(in.dates(argument)));
   }
 
-  private static Barrier barrier(Inputs<SpotModel> in) {
-    return new Barrier(in.get(BARRIER_TYPE), in.get(LEVEL), in.find(REBATE).orElse(0.0));
+  private static Valuation spread(Mrfst pricer, Inputs<SpotModel> in) {
+    Optional<Timetable> exercises = dates(in, ANY_EXERCISES);
+    exercises.ifPresent(dates -> Payoffs.requireVanilla(in, "exercises: it is European"));
+    return Payoffs.spread(
+        in,
+        Math.max(in.get(SPOT), in.get(SPOT2)),
+        strike ->
+            pricer.spread(
+                in.get(SPOT),
+                in.get(SPOT2),
+                new Spread(in.get(TYPE), strike, in.get(EXPIRY)),
+                exercises));
   }
 
-  private static Spread spread(Inputs<SpotModel> in) {
-    return new Spread(in.get(TYPE), in.get(SPREAD_STRIKE), in.get(EXPIRY));
+  private static Barrier barrier(Inputs<SpotModel> in) {
+    return new Barrier(in.get(BARRIER_TYPE), in.get(LEVEL), in.find(REBATE).orElse(0.0));
   }
 
   private static Swing swing(Inputs<SpotModel> in) {

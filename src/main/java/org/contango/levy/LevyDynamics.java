@@ -186,7 +186,7 @@ final class LevyDynamics implements SpotDynamics {
   }
 
   @Override
-  public Placed place(double firstStep, double firstQuote, boolean level) {
+  public Placed place(double firstStep, double firstQuote, boolean level, double curveShift) {
     Optional<Matrix> slanted = level ? Optional.empty() : spikeAxes(firstStep);
     boolean fitted = !curves().futures().isEmpty();
     Matrix axes = slanted.orElseGet(this::axes);
@@ -201,18 +201,45 @@ final class LevyDynamics implements SpotDynamics {
     GridProjection projection = new GridProjection(model.factors(), axes);
     Matrix moves = projection.axes().times(model.response());
     Matrix response = Matrix.of(2, spots.length, (i, j) -> i < moves.rows() ? moves.get(i, j) : 0);
+    LevyPrices prices =
+        curveShift == 0
+            ? LevyPrices.today(model, rounded, curveSpots, delivery)
+            : withCurveShifted(curveSpots, curveShift);
+    // Of today's prices only a future's moves with the curve.
+    double today =
+        curveShift == 0 || delivery.isEmpty()
+            ? expected(0)
+            : withCurveShifted(spots, curveShift).scale(0, 0);
     StateProcess process =
         new LevyProcess(
-            LevyPrices.today(model, rounded, curveSpots, delivery),
+            prices,
             projection,
             Vectors.inverse(projection.axes()),
             widths(response, bucket),
             slanted.isPresent());
     double[] offset = Vectors.apply(response, Vectors.plus(logSpots, -1, rounded));
     StartState start =
-        new StartState(
-            offset[0], offset[1], response.get(0, 0), response.get(1, 0), 0, expected(0));
-    return new Placed(process, List.of(start), !fitted);
+        new StartState(offset[0], offset[1], response.get(0, 0), response.get(1, 0), 0, today);
+    return new Placed(process, List.of(start), !fitted || speed() == 0);
+  }
+
+  /** The factors start as far below the shifted curve's path as leaves today's spots unmoved. */
+  private LevyPrices withCurveShifted(double[] curveSpots, double shift) {
+    double[] starts = curveSpots.clone();
+    starts[0] *= Math.exp(shift);
+    Matrix response = model.response();
+    return new LevyPrices(
+        new LevyModel(
+            model.factors(),
+            model.loading(),
+            model.levels(),
+            model.state(),
+            SpotDynamics.scaled(curves(), Math.exp(shift))),
+        ImmutableDoubleArray.copyOf(
+            IntStream.range(0, factors()).mapToDouble(i -> -shift * response.get(i, 0))),
+        0,
+        ImmutableDoubleArray.copyOf(starts),
+        delivery);
   }
 
   /** Two prices that move as one leave a narrow first axis, which a wide bucket would swamp. */

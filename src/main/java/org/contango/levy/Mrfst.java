@@ -19,6 +19,7 @@ import org.contango.engine.claim.ExerciseClaim;
 import org.contango.engine.claim.VolumeClaim;
 import org.contango.engine.claim.WatchedPeriod;
 import org.contango.engine.grid.ExerciseBoundary;
+import org.contango.engine.spot.ContractPlan;
 import org.contango.engine.spot.CurveBreaks;
 import org.contango.engine.spot.EngineChoice;
 import org.contango.engine.spot.PricerSettings;
@@ -61,32 +62,22 @@ public final class Mrfst {
 
   /** The memo keeps the grids, which nearby spots share. */
   public static Mrfst of(SpotModel model, Memo memo) {
-    return new Mrfst(
-        model,
-        new PricerSettings(memo, OptionalDouble.empty(), Optional.empty(), false, 0),
-        OptionalDouble.empty());
+    return new Mrfst(model, PricerSettings.standard(memo), OptionalDouble.empty());
   }
 
   /** With this accuracy, as a fraction of the underlying's price, in place of each default. */
   public Mrfst withTolerance(double tolerance) {
-    return with(
-        new PricerSettings(
-            method.memo(),
-            OptionalDouble.of(tolerance),
-            method.sampling(),
-            method.intrinsic(),
-            method.derivatives()));
+    return with(method.withTolerance(tolerance));
   }
 
   /** By Monte Carlo. */
   public Mrfst simulated(Sampling sampling) {
-    return with(
-        new PricerSettings(method.memo(), method.tolerance(), Optional.of(sampling), false, 0));
+    return with(method.simulated(sampling));
   }
 
   /** Gives each contract's best value if the spot follows today's futures. */
   public Mrfst intrinsic() {
-    return with(new PricerSettings(method.memo(), method.tolerance(), Optional.empty(), true, 0));
+    return with(method.onFuturesAlone());
   }
 
   /**
@@ -94,9 +85,19 @@ public final class Mrfst {
    */
   public Mrfst sureOfDerivative(int order) {
     Require.between("order", order, 1, 2);
-    return with(
-        new PricerSettings(
-            method.memo(), method.tolerance(), method.sampling(), method.intrinsic(), order));
+    return with(method.withDerivatives(order));
+  }
+
+  /**
+   * For Greeks by repricing: values the same contract, under inputs that have moved a little, on
+   * the grids of an earlier valuation and with today's decision held. The errors then cancel in a
+   * difference, and nothing is refined or checked. A difference is void between two valuations
+   * whose {@link Valuation.Plan#decisions} differ.
+   *
+   * @param centre best from {@code sureOfDerivative(1)}
+   */
+  public Mrfst near(Valuation centre) {
+    return with(method.following(ContractPlan.of(centre).grids()));
   }
 
   /** European, Bermudan and American options are then on the future with this maturity. */
@@ -138,23 +139,48 @@ public final class Mrfst {
       return european(dynamics, option, tolerance(dynamics));
     }
     dynamics.requireFewFactors();
-    return EngineChoice.listed(method, dynamics, dates, tolerance(dynamics))
-        .option(exercisable(option.type(), option.strike(), dates));
+    Valuation valuation =
+        EngineChoice.listed(method, dynamics, dates, tolerance(dynamics))
+            .option(exercisable(option.type(), option.strike(), dates));
+    return delivery.isEmpty() && dates.time(0) == 0
+        ? EngineChoice.markedIfExercised(valuation, option, spot)
+        : valuation;
   }
 
+  /** Plain geometric Brownian motion takes the integral equation of the boundary, not a grid. */
   public Valuation american(double spot, Vanilla option) {
+    boolean direct =
+        method.isExact()
+            && delivery.isEmpty()
+            && method.grids().isEmpty()
+            && method.tolerance().orElse(1) >= LognormalAmerican.ACCURACY;
+    Optional<Valuation> solved =
+        direct
+            ? LognormalAmerican.value(model, Require.positive("spot", spot), option)
+            : Optional.empty();
+    return solved
+        .map(value -> value.isExercised() ? ContractPlan.ending(value) : value)
+        .orElseGet(() -> americanOnGrid(spot, option));
+  }
+
+  private Valuation americanOnGrid(double spot, Vanilla option) {
     SpotDynamics dynamics = underlying(spot, option);
     dynamics.requireFewFactors();
     int side = option.type().sign();
     WatchedPeriod span = CurveBreaks.of(dynamics.curves(), 0, option.expiry(), side);
-    EngineChoice valuer = watched(dynamics, option.expiry(), false);
-    if (delivery.isEmpty() && CurveBreaks.stepped(dynamics.curves())) {
-      double moved = dynamics.expected(CurveBreaks.INSTANT);
-      valuer = valuer.openingAt(side * (moved - spot) > 0 ? moved : spot);
+    EngineChoice choice = watched(dynamics, option.expiry(), false);
+    Function<ClaimEngine, Estimate> contract =
+        engine -> engine.american(option.type(), option.strike(), span);
+    if (delivery.isPresent()) {
+      return choice.option(contract);
     }
-    Valuation valuation =
-        valuer.option(engine -> engine.american(option.type(), option.strike(), span));
-    return delivery.isEmpty() ? EngineChoice.markedIfExercised(valuation, option, spot) : valuation;
+    // A step curve moves the price straight after today, and a grid values the option from then on.
+    boolean steps = CurveBreaks.stepped(dynamics.curves());
+    double opening = steps ? dynamics.expected(CurveBreaks.INSTANT) : spot;
+    Valuation valuation = choice.openingAt(opening).option(contract);
+    return side * (spot - opening) > 0 && option.payoff(spot) > valuation.value()
+        ? EngineChoice.exercised(valuation, option, spot)
+        : EngineChoice.markedIfExercised(valuation, option, spot);
   }
 
   /** With no monitoring dates, the barrier is watched at every moment. */
@@ -168,22 +194,23 @@ public final class Mrfst {
     double opening = steps ? dynamics.expected(CurveBreaks.INSTANT) : spot;
     boolean out = barrier.type().knocksOut();
     if (barrier.isHitAt(spot) || barrier.isHitAt(opening)) {
-      return out
-          ? Valuation.closedForm(barrier.rebate())
-              .withSlopes(0, 0)
-              .withForward(dynamics.forward(expiry), dynamics.discount(expiry))
-          : european(dynamics, option, tolerance(dynamics));
+      return ContractPlan.ending(
+          out
+              ? Valuation.closedForm(barrier.rebate())
+                  .withSlopes(0, 0)
+                  .withForward(dynamics.forward(expiry), dynamics.discount(expiry))
+              : european(dynamics, option, tolerance(dynamics)));
     }
     WatchedPeriod span =
         CurveBreaks.of(dynamics.curves(), 0, expiry, barrier.type().isDown() ? -1 : 1);
     double first = dates.map(Timetable::firstAhead).orElse(0.0);
-    EngineChoice valuer =
+    EngineChoice choice =
         dates.isPresent()
             ? EngineChoice.listed(method, dynamics, dates.get(), tolerance(dynamics))
-                .placedBy(() -> dynamics.place(first, first, true))
+                .placedBy(shift -> dynamics.place(first, first, true, shift))
             : watched(dynamics, expiry, true).openingAt(opening);
     Valuation alive =
-        valuer.any(
+        choice.any(
             engine ->
                 dates.isPresent()
                     ? engine.value(
@@ -287,7 +314,7 @@ public final class Mrfst {
         dynamics,
         expiry,
         tolerance(dynamics),
-        () -> dynamics.place(FIRST_STEP_SHARE * expiry, 0, level));
+        shift -> dynamics.place(FIRST_STEP_SHARE * expiry, 0, level, shift));
   }
 
   private double tolerance(SpotDynamics dynamics) {

@@ -12,6 +12,7 @@ public final class Valuation {
   private final Method method;
   private final @Nullable Forward forward;
   private final @Nullable Slopes slopes;
+  private final @Nullable Plan plan;
 
   /**
    * How a value was reached.
@@ -36,22 +37,39 @@ public final class Valuation {
   /** The first two derivatives in today's spot or future, with any futures curve in proportion. */
   public record Slopes(double delta, double gamma) {}
 
+  /** What a pricer keeps of a valuation, so that it can value nearby inputs in the same way. */
+  public interface Plan {
+    /** Whether nearby values reuse its grids, so that their errors cancel in a difference. */
+    boolean fixesGrid();
+
+    /** How far nearby values stray from a smooth function of the inputs, if this is their error. */
+    double noise(double error);
+
+    /**
+     * A code for today's exercise decisions and barrier hits, which is 0 for none. Between two
+     * values whose codes differ lies a kink or a jump.
+     */
+    long decisions();
+  }
+
   private Valuation(
       double value,
       double error,
       Method method,
       @Nullable Forward forward,
-      @Nullable Slopes slopes) {
+      @Nullable Slopes slopes,
+      @Nullable Plan plan) {
     this.value = value;
     this.error = error;
     this.method = method;
     this.forward = forward;
     this.slopes = slopes;
+    this.plan = plan;
   }
 
   /** A value with an estimate of its absolute error. */
   public static Valuation of(double value, double error, Method method) {
-    return new Valuation(value, error, method, null, null);
+    return new Valuation(value, error, method, null, null, null);
   }
 
   /** A value that is exact but for rounding. */
@@ -60,22 +78,31 @@ public final class Valuation {
   }
 
   public Valuation withForward(double price, double discount) {
-    return new Valuation(value, error, method, new Forward(price, discount), slopes);
+    return new Valuation(value, error, method, new Forward(price, discount), slopes, plan);
   }
 
   public Valuation withSlopes(double delta, double gamma) {
-    return new Valuation(value, error, method, forward, new Slopes(delta, gamma));
+    return new Valuation(value, error, method, forward, new Slopes(delta, gamma), plan);
+  }
+
+  public Valuation withPlan(Plan other) {
+    return new Valuation(value, error, method, forward, slopes, other);
   }
 
   /** For a pricer whose spot does more than the slopes that it was handed account for. */
   public Valuation withoutSlopes() {
-    return new Valuation(value, error, method, forward, null);
+    return new Valuation(value, error, method, forward, null, plan);
   }
 
   /** The same option, found to be best exercised today for this payoff, whose delta is the sign. */
   public Valuation exercised(double payoff, int sign) {
     return new Valuation(
-        payoff, error, new Method(EXERCISED, method.grid(), false), forward, new Slopes(sign, 0));
+        payoff,
+        error,
+        new Method(EXERCISED, method.grid(), false),
+        forward,
+        new Slopes(sign, 0),
+        plan);
   }
 
   /** Whether the value is today's payoff, which neither the model nor time moves. */
@@ -90,7 +117,8 @@ public final class Valuation {
         error * factor,
         method,
         forward == null ? null : new Forward(forward.price(), forward.discount() * factor),
-        slopes == null ? null : new Slopes(slopes.delta() * factor, slopes.gamma() * factor));
+        slopes == null ? null : new Slopes(slopes.delta() * factor, slopes.gamma() * factor),
+        plan);
   }
 
   /**
@@ -134,6 +162,11 @@ public final class Valuation {
   /** Present where the method yields them along with the value. */
   public Optional<Slopes> slopes() {
     return Optional.ofNullable(slopes);
+  }
+
+  /** Present where the pricer used a grid, or the contract ends today. */
+  public Optional<Plan> plan() {
+    return Optional.ofNullable(plan);
   }
 
   @Override

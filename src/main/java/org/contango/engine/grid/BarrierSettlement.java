@@ -4,32 +4,37 @@ import java.util.Arrays;
 import org.contango.contract.Barrier;
 import org.contango.contract.OptionType;
 import org.contango.engine.claim.BarrierClaim;
+import org.contango.engine.claim.Timeline;
 import org.contango.math.polynomial.LagrangeStencil;
 
 /**
  * Observes a barrier on a mesh. Nodes beside the barrier get quadrature weights in place of 0 or 1,
  * so that the next convolution keeps its order across the jump in value.
- *
- * @param expiry the number of the last date
  */
-record BarrierSettlement(BarrierClaim terms, int expiry) implements Settlement {
+record BarrierSettlement(BarrierClaim terms, Timeline timeline) implements Settlement {
   @Override
   public void settle(int date, DatePrices slice, double[][] next, double[][] values) {
-    observe(slice, date == expiry, next[0], values[0]);
+    for (int regime = 0; regime < slice.mesh().regimes(); regime++) {
+      observe(slice, date, regime, next[0], values[0]);
+    }
   }
 
-  private void observe(DatePrices slice, boolean expiry, double[] next, double[] values) {
+  private void observe(DatePrices slice, int date, int regime, double[] next, double[] values) {
     Barrier barrier = terms.barrier();
     OptionType type = terms.type();
     double strike = terms.strike();
+    boolean expiry = date == timeline.last();
     boolean down = barrier.type().isDown();
-    double edge = down ? Math.nextUp(barrier.level()) : barrier.level();
-    double lowest = down ? edge : 0;
-    double highest = down ? Double.POSITIVE_INFINITY : edge;
+    // At expiry a shift could pass a strike that is close to the barrier, and lose that payoff.
+    double level = expiry || date == 0 ? barrier.level() : terms.level(regime, timeline.gap(date));
+    double lowest = down ? Math.nextUp(level) : 0;
+    double highest = down ? Double.POSITIVE_INFINITY : level;
     double[] alive = between(slice, lowest, highest);
     double hit = slice.discount() * terms.atHit();
     double forgone = expiry ? slice.discount() * (barrier.rebate() - terms.atHit()) : 0;
-    for (int line = 0; line < values.length; line += alive.length) {
+    int from = regime * slice.mesh().sheet();
+    int to = from + slice.mesh().sheet();
+    for (int line = from; line < to; line += alive.length) {
       for (int i = 0; i < alive.length; i++) {
         values[line + i] = hit + alive[i] * (next[line + i] - forgone - hit);
       }
@@ -41,7 +46,7 @@ record BarrierSettlement(BarrierClaim terms, int expiry) implements Settlement {
               ? between(slice, Math.max(lowest, strike), highest)
               : between(slice, lowest, Math.min(highest, strike));
       double scale = slice.discount() * type.sign();
-      for (int node = 0; node < values.length; node++) {
+      for (int node = from; node < to; node++) {
         values[node] += paying[node % paying.length] * scale * (slice.prices()[node] - strike);
       }
     }

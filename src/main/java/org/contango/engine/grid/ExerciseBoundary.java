@@ -92,7 +92,8 @@ public record ExerciseBoundary(
         engine.process().generator().rows() > 1
             && Refinement.guarded(() -> isUnsettled(engine, usual, partition), engine.accuracy());
     TimePartition dates = unsettled ? partition.graded().graded() : partition;
-    Estimate limit = engine.refine(limits(engine, type, strike, dates, margin), true, dates);
+    Function<Resolution, GridReading> chosen = limits(engine, type, strike, dates, margin);
+    Estimate limit = engine.refine((resolution, choice) -> chosen.apply(resolution), true, dates);
     // A layer too thin to be resolved, and the search's noise, show in no refinement.
     return new Estimate(
         limit.jet(), Math.max(limit.error(), engine.accuracy().absolute() / 3), limit.grid());

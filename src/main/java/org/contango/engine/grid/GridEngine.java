@@ -1,16 +1,19 @@
 package org.contango.engine.grid;
 
+import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.contango.contract.Barrier;
 import org.contango.contract.OptionType;
 import org.contango.contract.Timetable;
 import org.contango.engine.Accuracy;
 import org.contango.engine.ClaimEngine;
 import org.contango.engine.Estimate;
+import org.contango.engine.GridPlan;
 import org.contango.engine.GridReading;
 import org.contango.engine.Refinement;
 import org.contango.engine.claim.BarrierClaim;
@@ -38,13 +41,25 @@ public final class GridEngine implements ClaimEngine {
   private final StartState start;
   private final Accuracy accuracy;
   private final Memo memo;
-  private final Map<Induction, ValueGrid> surfaces = new HashMap<>();
+  private final Optional<GridPlan> plan;
+  private Map<Induction, ValueGrid> surfaces = new HashMap<>();
 
   /** By the shortest step, whether the grid is nested. */
   private final Map<Double, Boolean> nesting = new HashMap<>();
 
   /** The memo keeps each grid's values, which every start within the process's width shares. */
   public GridEngine(StateProcess process, StartState start, Accuracy accuracy, Memo memo) {
+    this(process, start, accuracy, memo, Optional.empty());
+  }
+
+  /** An engine that follows the plan of an earlier value, if there is one, and refines nothing. */
+  public GridEngine(
+      StateProcess process,
+      StartState start,
+      Accuracy accuracy,
+      Memo memo,
+      Optional<GridPlan> plan) {
+    this.plan = plan;
     this.process = process;
     this.start = start;
     this.accuracy = accuracy;
@@ -53,6 +68,11 @@ public final class GridEngine implements ClaimEngine {
 
   @Override
   public Estimate value(Claim.Terms terms, Timetable dates) {
+    GridReading.Source source =
+        (resolution, choice) -> surface(terms, resolution, 0).read(start, choice);
+    if (plan.isPresent()) {
+      return following(plan.get(), source);
+    }
     // Few dates leave sharp kinks, and make a finer mesh cheap.
     boolean sharp = dates.size() <= FEW_DATES;
     // With many exercise dates each kink in the value is small, so a coarser mesh will do. A
@@ -62,12 +82,11 @@ public final class GridEngine implements ClaimEngine {
     Resolution first =
         first(sharp, Timeline.of(dates).shortestGap(), dates.last())
             .moved(Knob.ALONG, faint ? -1 : 0);
-    return Refinement.of(
-        resolution -> surface(terms, resolution, 0).read(start),
-        first,
-        knobs(first),
-        accuracy,
-        this::work);
+    return Refinement.of(source, first, knobs(first), accuracy, this::work);
+  }
+
+  private Estimate following(GridPlan earlier, GridReading.Source source) {
+    return Refinement.guarded(() -> Refinement.following(earlier, source), accuracy);
   }
 
   @Override
@@ -82,8 +101,14 @@ public final class GridEngine implements ClaimEngine {
 
   /** The same engine, which does not wait for delta or gamma to settle. */
   GridEngine forValueAlone() {
-    return new GridEngine(
-        process, start, new Accuracy(accuracy.tolerance(), accuracy.scale()), memo);
+    GridEngine plain =
+        new GridEngine(process, start, new Accuracy(accuracy.tolerance(), accuracy.scale()), memo);
+    plain.surfaces = surfaces;
+    return plain;
+  }
+
+  Optional<GridPlan> plan() {
+    return plan;
   }
 
   StateProcess process() {
@@ -118,7 +143,7 @@ public final class GridEngine implements ClaimEngine {
     while (graded.grading() < TimePartition.MAX_GRADING) {
       double step = graded.firstStep(0);
       double drift = Math.abs(drift(step));
-      double diffusion = Math.sqrt(process.transition(start.regime(), step).covariance().get(0, 0));
+      double diffusion = ownDiffusion(step);
       double layer = diffusion * diffusion / (2 * drift);
       if (drift < 2 * diffusion || layer < accuracy.tolerance() / 4 || distance > 12 * layer) {
         break;
@@ -135,7 +160,7 @@ public final class GridEngine implements ClaimEngine {
   }
 
   /** How far the log price moves over this time with no noise, past any step of its curve today. */
-  private double drift(double time) {
+  double drift(double time) {
     Mesh origin = new Mesh(Axis.POINT, Axis.POINT, process.generator().rows(), true);
     StateProcess.Prices prices = process.prices(memo);
     double[] early = new double[origin.nodes()];
@@ -149,12 +174,20 @@ public final class GridEngine implements ClaimEngine {
   }
 
   /** Refines a limit of continuous time, whose coarsest dates are these. */
+  Estimate refine(GridReading.Source source, boolean sharp, TimePartition partition) {
+    return refine(source, sharp, partition, 1);
+  }
+
+  /** The caution multiplies the change from more dates, before that is taken for their error. */
   Estimate refine(
-      Function<Resolution, GridReading> source, boolean sharp, TimePartition partition) {
+      GridReading.Source source, boolean sharp, TimePartition partition, double caution) {
+    if (plan.isPresent()) {
+      return following(plan.get(), source);
+    }
     Resolution first = first(sharp, partition);
     Set<Knob> knobs = knobs(first);
     knobs.add(Knob.DATES);
-    return Refinement.of(source, first, knobs, accuracy, this::work);
+    return Refinement.of(source, first, knobs, accuracy, this::work, caution);
   }
 
   private double work() {
@@ -195,8 +228,23 @@ public final class GridEngine implements ClaimEngine {
     return diffusion(span.expiry()) < accuracy.tolerance() ? new double[] {1, 2} : withDiffusion;
   }
 
-  /** The diffusive deviation of the first axis over this time, in the wildest regime. */
+  /** The diffusive deviation of the first axis over this time, in the most volatile regime. */
   double diffusion(double time) {
     return new JumpFreeProcess(process).deviation(0, time);
+  }
+
+  /** The volatility of the first axis' diffusion in each regime. */
+  ImmutableDoubleArray volatilities() {
+    // So short a time that no reversion shows in its variance.
+    double instant = 1e-16;
+    return ImmutableDoubleArray.copyOf(
+        IntStream.range(0, process.generator().rows())
+            .mapToDouble(regime -> process.transition(regime, instant).covariance().get(0, 0))
+            .map(variance -> Math.sqrt(Math.max(variance, 0) / instant)));
+  }
+
+  /** The diffusive deviation of the first axis over this time, in today's regime. */
+  double ownDiffusion(double time) {
+    return Math.sqrt(Math.max(process.transition(start.regime(), time).covariance().get(0, 0), 0));
   }
 }

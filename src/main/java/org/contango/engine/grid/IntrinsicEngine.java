@@ -43,7 +43,7 @@ public final class IntrinsicEngine implements ClaimEngine {
   @Override
   public Estimate value(Claim.Terms terms, Timetable dates) {
     return Refinement.of(
-        resolution -> read(terms.claim(resolution)),
+        (resolution, choice) -> read(terms.claim(resolution)),
         accuracy.coarsest(),
         Set.of(),
         accuracy,

@@ -15,7 +15,7 @@ interface Settlement {
 
   static Settlement of(Claim claim) {
     if (claim instanceof BarrierClaim.Watch watch) {
-      return new BarrierSettlement(watch.terms(), watch.timeline().last());
+      return new BarrierSettlement(watch.terms(), watch.timeline());
     }
     ChoiceClaim choices = (ChoiceClaim) claim;
     BestMove best = new BestMove();

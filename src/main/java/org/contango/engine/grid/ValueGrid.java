@@ -47,21 +47,43 @@ final class ValueGrid implements Memo.Product {
 
   /** The value of the best of today's moves. */
   GridReading read(StartState start) {
-    LogSpotDerivatives best = LogSpotDerivatives.constant(Double.NEGATIVE_INFINITY);
-    for (Move move : opening) {
-      LogSpotDerivatives value = LogSpotDerivatives.constant(move.cash());
-      if (move.units() != 0) {
-        value = value.plus(move.units(), price(start));
-      }
-      if (move.target() != Move.ENDED) {
-        value = value.plus(1 - move.share(), interpolate(next[move.target()], start));
-      }
-      if (move.share() != 0) {
-        value = value.plus(move.share(), interpolate(next[move.target() + 1], start));
-      }
-      best = value.value() <= best.value() ? best : value;
+    return read(start, GridReading.FREE);
+  }
+
+  /** The value of the move that an earlier reading chose, or else of the best. */
+  GridReading read(StartState start, int choice) {
+    if (choice != GridReading.FREE && choice < opening.size()) {
+      return blank.with(value(opening.get(choice), start), choice);
     }
-    return blank.with(best);
+    int chosen = 0;
+    LogSpotDerivatives best = value(opening.get(0), start);
+    for (int index = 1; index < opening.size(); index++) {
+      LogSpotDerivatives value = value(opening.get(index), start);
+      if (!(value.value() <= best.value())) {
+        best = value;
+        chosen = index;
+      }
+    }
+    return blank.with(best, chosen);
+  }
+
+  private LogSpotDerivatives value(Move move, StartState start) {
+    LogSpotDerivatives value = LogSpotDerivatives.constant(move.cash());
+    if (move.units() != 0) {
+      value = value.plus(move.units(), price(start));
+    }
+    if (move.target() != Move.ENDED) {
+      value = value.plus(1 - move.share(), interpolate(next[move.target()], start));
+    }
+    if (move.share() != 0) {
+      value = value.plus(move.share(), interpolate(next[move.target() + 1], start));
+    }
+    return value;
+  }
+
+  /** Whether the mesh is fine enough for the diffusion of every step. */
+  boolean resolvesDiffusion() {
+    return !mesh.rough();
   }
 
   /** The underlying at a state close to today's. */

@@ -1,17 +1,23 @@
 package org.contango.engine.spot;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.contango.contract.Timetable;
 import org.contango.contract.Vanilla;
 import org.contango.engine.Accuracy;
 import org.contango.engine.ClaimEngine;
 import org.contango.engine.Estimate;
+import org.contango.engine.GridPlan;
 import org.contango.engine.LogSpotDerivatives;
 import org.contango.engine.grid.GridEngine;
 import org.contango.engine.grid.IntrinsicEngine;
+import org.contango.engine.mesh.JumpFreeProcess;
+import org.contango.engine.mesh.StateProcess;
 import org.contango.engine.simulation.SimulationEngine;
 import org.contango.market.Valuation;
 import org.contango.math.Sampling;
@@ -19,14 +25,15 @@ import org.contango.math.Sampling;
 /**
  * Picks the engine for one contract, runs it from each regime that today may be in, and reports.
  *
- * @param placement puts today's state on a grid, if one is needed
+ * @param placement puts today's state on a grid, if one is needed, for a shift of the log futures
+ *     curve
  */
 public record EngineChoice(
     PricerSettings method,
     SpotDynamics dynamics,
     double expiry,
     double tolerance,
-    Supplier<SpotDynamics.Placed> placement) {
+    DoubleFunction<SpotDynamics.Placed> placement) {
 
   public static final String GRID = "Fourier time-stepping";
 
@@ -37,18 +44,22 @@ public record EngineChoice(
       PricerSettings method, SpotDynamics dynamics, Timetable dates, double tolerance) {
     double first = dates.firstAhead();
     return new EngineChoice(
-        method, dynamics, dates.last(), tolerance, () -> dynamics.place(first, first, false));
+        method,
+        dynamics,
+        dates.last(),
+        tolerance,
+        shift -> dynamics.place(first, first, false, shift));
   }
 
-  public EngineChoice placedBy(Supplier<SpotDynamics.Placed> other) {
+  public EngineChoice placedBy(DoubleFunction<SpotDynamics.Placed> other) {
     return new EngineChoice(method, dynamics, expiry, tolerance, other);
   }
 
   /** Where a step in the futures curve moves the price straight after today. */
   public EngineChoice openingAt(double price) {
     return placedBy(
-        () -> {
-          SpotDynamics.Placed placed = placement.get();
+        shift -> {
+          SpotDynamics.Placed placed = placement.apply(shift);
           return new SpotDynamics.Placed(
               placed.process(),
               placed.starts().stream().map(start -> start.priced(price)).toList(),
@@ -84,17 +95,65 @@ public record EngineChoice(
   }
 
   private Valuation onGrid(Function<ClaimEngine, Estimate> contract, Accuracy accuracy) {
-    SpotDynamics.Placed placed = placement.get();
-    Estimate mixed =
-        mixed(
-            regime ->
-                contract.apply(
-                    new GridEngine(
-                        placed.process(), placed.starts().get(regime), accuracy, method.memo())));
-    LogSpotDerivatives jet = mixed.jet();
+    SpotDynamics.Placed placed = placement.apply(0);
+    List<Estimate> parts = onGrid(contract, accuracy, placed, method.grids());
+    Estimate mixed = mixed(parts);
+    ContractPlan plan = plan(parts);
     Valuation valuation =
-        Valuation.of(jet.value(), mixed.error(), new Valuation.Method(GRID, mixed.grid(), false));
-    return placed.sloped() ? sloped(valuation, jet, dynamics.spot()) : valuation;
+        Valuation.of(
+                mixed.jet().value(), mixed.error(), new Valuation.Method(GRID, mixed.grid(), false))
+            .withPlan(plan);
+    if (placed.sloped()) {
+      return sloped(valuation, mixed.jet(), dynamics.spot());
+    }
+    if (method.derivatives() == 0) {
+      return valuation;
+    }
+    DoubleFunction<Optional<LogSpotDerivatives>> raised =
+        shift ->
+            Optional.of(onGrid(contract, accuracy, placement.apply(shift), plan.grids()))
+                .filter(moved -> plan(moved).decisions() == plan.decisions())
+                .map(moved -> mixed(moved).jet());
+    double noise = plan.noise(mixed.error());
+    return sloped(
+        valuation,
+        CurveSlopes.of(mixed.jet(), raised, curveStep(placed.process()), noise),
+        dynamics.spot());
+  }
+
+  /** From each regime that today may be in. Plans are followed if there is one for each. */
+  private List<Estimate> onGrid(
+      Function<ClaimEngine, Estimate> contract,
+      Accuracy accuracy,
+      SpotDynamics.Placed placed,
+      List<GridPlan> plans) {
+    int[] regimes = regimesToday();
+    List<Estimate> parts = new ArrayList<>();
+    for (int i = 0; i < regimes.length; i++) {
+      Optional<GridPlan> plan =
+          plans.size() == regimes.length ? Optional.of(plans.get(i)) : Optional.empty();
+      parts.add(
+          contract.apply(
+              new GridEngine(
+                  placed.process(),
+                  placed.starts().get(regimes[i]),
+                  accuracy,
+                  method.memo(),
+                  plan)));
+    }
+    return parts;
+  }
+
+  private static ContractPlan plan(List<Estimate> parts) {
+    return new ContractPlan(parts.stream().flatMap(part -> part.plan().stream()).toList(), false);
+  }
+
+  /** A shift of the curve that moves later prices by under a tenth of their deviation. */
+  private double curveStep(StateProcess process) {
+    double time = Math.min(expiry, 1 / process.speed());
+    double deviation =
+        Math.max(new JumpFreeProcess(process).deviation(0, time), process.deviation(0, time) / 4);
+    return Math.min(0.06 * deviation / -Math.expm1(-process.speed() * time), 0.05);
   }
 
   /** With delta and gamma from derivatives in the log of the spot. */
@@ -111,31 +170,38 @@ public record EngineChoice(
     int regimes = dynamics.chances().length;
     Estimate mixed =
         mixed(
-            regime ->
-                contract.apply(
-                    new SimulationEngine(
-                        dynamics.walks(regime), regimes, dynamics.speed(), scale, sampling)));
+            Arrays.stream(regimesToday())
+                .mapToObj(
+                    regime ->
+                        contract.apply(
+                            new SimulationEngine(
+                                dynamics.walks(regime),
+                                regimes,
+                                dynamics.speed(),
+                                scale,
+                                sampling)))
+                .toList());
     return Valuation.of(
         mixed.jet().value(),
         mixed.error(),
         new Valuation.Method("Monte Carlo", mixed.grid(), true));
   }
 
-  /** The holder knows the regime, so each is valued on its own and then weighted. */
-  private Estimate mixed(IntFunction<Estimate> fromRegime) {
+  private int[] regimesToday() {
     double[] chances = dynamics.chances();
-    Estimate sum = new Estimate(LogSpotDerivatives.constant(0), 0, "");
-    for (int regime = 0; regime < chances.length; regime++) {
-      if (chances[regime] > 0) {
-        Estimate part = fromRegime.apply(regime);
-        sum =
-            new Estimate(
-                sum.jet().plus(chances[regime], part.jet()),
-                sum.error() + chances[regime] * part.error(),
-                part.grid());
-      }
+    return IntStream.range(0, chances.length).filter(regime -> chances[regime] > 0).toArray();
+  }
+
+  /** The holder knows the regime, so each is valued on its own and then weighted. */
+  private Estimate mixed(List<Estimate> parts) {
+    double[] chances = Arrays.stream(dynamics.chances()).filter(chance -> chance > 0).toArray();
+    LogSpotDerivatives sum = LogSpotDerivatives.constant(0);
+    double error = 0;
+    for (int i = 0; i < chances.length; i++) {
+      sum = sum.plus(chances[i], parts.get(i).jet());
+      error += chances[i] * parts.get(i).error();
     }
-    return sum;
+    return new Estimate(sum, error, parts.get(parts.size() - 1).grid());
   }
 
   /** A value below 0 by its error is 0. */
@@ -149,13 +215,21 @@ public record EngineChoice(
             valuation.slopes().map(slopes -> new Valuation.Slopes(0, 0)));
   }
 
-  /** Says so where a grid has found that the value is today's payoff. */
+  /** Says so where the value is today's payoff. */
   public static Valuation markedIfExercised(Valuation valuation, Vanilla option, double spot) {
     double payoff = option.type().payoff(spot, option.strike());
-    boolean exercised =
+    return Math.abs(valuation.value() - payoff) < 1e-14 * payoff
+        ? exercised(valuation, option, spot)
+        : valuation;
+  }
+
+  /** The option exercised today. Only a grid is sure enough of that to give its Greeks as exact. */
+  public static Valuation exercised(Valuation valuation, Vanilla option, double spot) {
+    double payoff = option.type().payoff(spot, option.strike());
+    return ContractPlan.ending(
         valuation.method().name().equals(GRID)
-            && Math.abs(valuation.value() - payoff) < 1e-14 * payoff;
-    return exercised ? valuation.exercised(payoff, option.type().sign()) : valuation;
+            ? valuation.exercised(payoff, option.type().sign())
+            : valuation);
   }
 
   /** The first less the second, by the second's method. */
@@ -177,7 +251,9 @@ public record EngineChoice(
       double value, double error, Valuation like, Optional<Valuation.Slopes> slopes) {
     Valuation.Forward forward = like.forward().orElseThrow();
     Valuation result =
-        Valuation.of(value, error, like.method()).withForward(forward.price(), forward.discount());
+        Valuation.of(value, error, like.method())
+            .withForward(forward.price(), forward.discount())
+            .withPlan(ContractPlan.of(like));
     return slopes.map(given -> result.withSlopes(given.delta(), given.gamma())).orElse(result);
   }
 }

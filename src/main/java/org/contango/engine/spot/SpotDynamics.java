@@ -1,12 +1,17 @@
 package org.contango.engine.spot;
 
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.contango.contract.Vanilla;
 import org.contango.engine.mesh.StartState;
 import org.contango.engine.mesh.StateProcess;
 import org.contango.market.Curves;
+import org.contango.market.FuturesCurve;
 import org.contango.market.Valuation;
 import org.contango.math.DomainException;
+import org.contango.math.Knots;
 import org.contango.math.Memo;
 
 /** A model at today's spots, and one underlying: a spot, a future, or a difference of two spots. */
@@ -14,8 +19,8 @@ public interface SpotDynamics extends PathDynamics {
   /**
    * A process, and where today lies within it in each regime.
    *
-   * @param sloped whether a move of the spot is only a move of the start. It is not where a futures
-   *     curve moves with it.
+   * @param sloped whether a move of the spot is only a move of the start. It is not where the price
+   *     reverts to a futures curve, which moves with the spot.
    */
   record Placed(StateProcess process, List<StartState> starts, boolean sloped) {}
 
@@ -63,8 +68,25 @@ public interface SpotDynamics extends PathDynamics {
    * @param firstStep about the time to the first decision, which sets how the spot is rounded
    * @param firstQuote the earliest time after today at which a price is read
    * @param level whether the first axis must be the log spot itself, as a barrier needs
+   * @param curveShift added to the log of the first commodity's futures curve, and of the spot from
+   *     which that curve starts. Today's spots stay as they are, and revert towards it.
    */
-  Placed place(double firstStep, double firstQuote, boolean level);
+  Placed place(double firstStep, double firstQuote, boolean level, double curveShift);
+
+  /** The curves, with the first commodity's futures times this factor. */
+  static Curves scaled(Curves curves, double factor) {
+    List<FuturesCurve> futures = new ArrayList<>(curves.futures());
+    Knots prices = futures.get(0).prices();
+    futures.set(
+        0,
+        FuturesCurve.of(
+            ImmutableDoubleArray.copyOf(
+                IntStream.range(0, prices.size()).mapToDouble(prices::time)),
+            ImmutableDoubleArray.copyOf(
+                IntStream.range(0, prices.size()).mapToDouble(i -> factor * prices.value(i))),
+            futures.get(0).interpolation()));
+    return new Curves(curves.rates(), curves.carried(), futures);
+  }
 
   /** The process that starts at a later time, from this spot. */
   StateProcess restarted(double time, double spot);

@@ -124,24 +124,32 @@ public final class SwitchingDynamics implements SpotDynamics {
   }
 
   @Override
-  public Placed place(double firstStep, double firstQuote, boolean level) {
+  public Placed place(double firstStep, double firstQuote, boolean level, double curveShift) {
     boolean fitted = !curves().futures().isEmpty();
     double logSpot = Math.log(spot);
     double sigma = model.regimes().stream().mapToDouble(OneFactorRegime::sigma).max().orElseThrow();
     SpotBucket bucket = fitted ? SpotBucket.EXACT : SpotBucket.of(sigma * Math.sqrt(firstStep));
     double anchor = bucket.round(logSpot);
-    SwitchingPrices shared =
-        fitted ? quotes : new SwitchingPrices(model, Math.exp(anchor), delivery);
+    SwitchingPrices own = curveShift == 0 ? quotes : withCurveScaled(Math.exp(curveShift));
+    SwitchingPrices.Reader today = curveShift == 0 ? reader : own.reader(memo);
+    SwitchingPrices shared = fitted ? own : new SwitchingPrices(model, Math.exp(anchor), delivery);
     return new Placed(
         new SwitchingProcess(shared, anchor, 0, bucket.width() / 2),
         IntStream.range(0, model.chain().size())
-            .mapToObj(regime -> new StartState(logSpot - anchor, 0, 1, 0, regime, today(regime)))
+            .mapToObj(
+                regime -> new StartState(logSpot - anchor, 0, 1, 0, regime, today(today, regime)))
             .toList(),
-        !fitted);
+        !fitted || speed() == 0);
   }
 
-  private double today(int regime) {
-    return delivery.isEmpty() ? spot : reader.underlying(0, regime).applyAsDouble(Math.log(spot));
+  private SwitchingPrices withCurveScaled(double factor) {
+    Curves scaled = SpotDynamics.scaled(curves(), factor);
+    return new SwitchingPrices(
+        new OneFactorModel(model.chain(), model.regimes(), scaled), factor * spot, delivery);
+  }
+
+  private double today(SwitchingPrices.Reader prices, int regime) {
+    return delivery.isEmpty() ? spot : prices.underlying(0, regime).applyAsDouble(Math.log(spot));
   }
 
   @Override

@@ -1,11 +1,13 @@
 package org.contango.sheet.pricing;
 
+import com.google.common.base.Suppliers;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.contango.market.Valuation;
@@ -28,12 +30,36 @@ final class Greeks<M> {
 
   private final Inputs<M> inputs;
   private final Valuation valuation;
-  private final Differences differences;
+
+  /** The valuation around which the inputs are moved. */
+  private final Supplier<Valuation> centre = Suppliers.memoize(this::findCentre);
 
   Greeks(Inputs<M> inputs, Valuation valuation) {
     this.inputs = inputs;
     this.valuation = valuation;
-    this.differences = new Differences(valuation);
+  }
+
+  /**
+   * A grid that gives delta its digits also knows on which side of an exercise boundary the spot
+   * is, which one that gives only the price need not.
+   */
+  private Valuation findCentre() {
+    if (!isOnGrid()) {
+      return valuation;
+    }
+    try {
+      return inputs.pricing().forDerivative(inputs, 1).orElse(valuation);
+    } catch (DomainException outOfReach) {
+      return valuation;
+    }
+  }
+
+  private boolean isOnGrid() {
+    return valuation.plan().filter(Valuation.Plan::fixesGrid).isPresent();
+  }
+
+  private Differences differences() {
+    return new Differences(centre.get());
   }
 
   double of(Outputs.Figure figure) {
@@ -46,7 +72,7 @@ final class Greeks<M> {
     }
     return switch (name) {
       case "delta", "gamma" -> slope(name);
-      case "delta2" -> differences.first(movingPrice(name, 1), price(name, 1), price(name, 1));
+      case "delta2" -> differences().first(movingPrice(name, 1), price(name, 1), price(name, 1));
       case "theta" -> theta();
       case "vega" -> vega();
       default -> raising(own("rate", name), index -> true);
@@ -74,19 +100,16 @@ final class Greeks<M> {
 
   private double slope(String name) {
     boolean first = name.equals("delta");
-    if (valuation.slopes().isPresent()) {
-      Valuation.Slopes slopes =
-          inputs
-              .pricing()
-              .forDerivative(inputs, first ? 1 : 2)
-              .flatMap(Valuation::slopes)
-              .orElse(valuation.slopes().get());
-      return first ? slopes.delta() : slopes.gamma();
+    Optional<Valuation> refined =
+        isOnGrid() ? inputs.pricing().forDerivative(inputs, first ? 1 : 2) : Optional.empty();
+    Optional<Valuation.Slopes> slopes = refined.orElse(valuation).slopes();
+    if (slopes.isPresent()) {
+      return first ? slopes.get().delta() : slopes.get().gamma();
     }
     double price = price(name, 0);
     return first
-        ? differences.first(movingPrice(name, 0), price, price)
-        : differences.second(movingPrice(name, 0), price);
+        ? differences().first(movingPrice(name, 0), price, price)
+        : differences().second(movingPrice(name, 0), price);
   }
 
   /** The first or second underlying price; of a list of futures, the lowest. */
@@ -132,10 +155,11 @@ final class Greeks<M> {
             .filter(time -> time > 0)
             .min()
             .orElseThrow();
-    return differences.first(
-        step -> value(inputs.settings().after(step), new Shift(0, 0, step)),
-        contract.getMax(),
-        nearest);
+    return differences()
+        .first(
+            step -> value(inputs.settings().after(step), new Shift(0, 0, step)),
+            contract.getMax(),
+            nearest);
   }
 
   private double raising(Key key, IntPredicate chosen) {
@@ -154,7 +178,7 @@ final class Greeks<M> {
     // Storage and swing turn on the small gaps between neighbouring futures.
     double typical = key.equals(MarketKeys.CURVE_PRICES) ? size / 8 : Math.max(size, SMALLEST_SIZE);
     try {
-      return differences.first(moved, typical, Double.POSITIVE_INFINITY);
+      return differences().first(moved, typical, Double.POSITIVE_INFINITY);
     } catch (DomainException | CellError refused) {
       throw CellError.num(
           "The sensitivity to %s needs a price with that key moved a little, which is refused: %s"
@@ -162,7 +186,13 @@ final class Greeks<M> {
     }
   }
 
+  /** NaN beyond a barrier or an exercise boundary, across which no difference may be taken. */
   private double value(Settings settings, Shift shift) {
-    return inputs.pricing().price(inputs.with(settings, shift)).value();
+    Valuation moved = inputs.pricing().priceNear(inputs.with(settings, shift), centre.get());
+    return decisions(moved) == decisions(centre.get()) ? moved.value() : Double.NaN;
+  }
+
+  private static long decisions(Valuation valuation) {
+    return valuation.plan().map(Valuation.Plan::decisions).orElse(0L);
   }
 }
