@@ -102,7 +102,8 @@ public final class CrosbyFunctions {
       value = "CROSBY_ASIAN",
       category = CATEGORY,
       description = "An option on the average of futures prices, paid at the last fixing.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = MODEL_HELP),
     @ExcelArgument(

@@ -56,8 +56,10 @@ final class AmericanBoundary {
     rule = Quadrature.legendre(Math.min(scheme.nodes + 2, 16));
     double moving = Math.min(1, SETTLED / put.settlingRate());
     rootMoving = Math.sqrt(moving);
-    BoundaryEquation equation = new BoundaryEquation(put.shortened(moving), scheme);
-    g = start == null ? equation.guess() : start.clone();
+    ScaledPut solved = put.shortened(moving);
+    BoundaryEquation equation = new BoundaryEquation(solved, scheme);
+    double[] near = start == null ? scheme.guesses.of(solved) : start.clone();
+    g = near == null ? equation.guess() : near;
     if (!equation.solve(g, lastStep)) {
       throw new DomainException(
           "The exercise boundary cannot be found at this rate, volatility and expiry.");
@@ -67,16 +69,6 @@ final class AmericanBoundary {
   /** The boundary on the usual scheme, or on a finer one against which to measure its error. */
   static AmericanBoundary of(ScaledPut put, boolean finer) {
     return new AmericanBoundary(put, BoundaryCollocation.of(put, finer), null, LAST_STEP);
-  }
-
-  /** Another put's boundary, which starts from this one if the two are alike. */
-  AmericanBoundary next(ScaledPut other) {
-    if (other.equals(put)) {
-      return this;
-    }
-    BoundaryCollocation wanted = BoundaryCollocation.of(other, false);
-    boolean alike = wanted == scheme && Math.abs(other.deviation() / put.deviation() - 1) < 0.2;
-    return new AmericanBoundary(other, wanted, alike ? g : null, LAST_STEP);
   }
 
   /** A slightly different put's boundary, on this scheme and to rounding, for differences. */

@@ -67,13 +67,6 @@ final class AmericanFormula implements OptionFormula {
     return ACCURACY * Math.max(underlying, strike / 1000);
   }
 
-  /** The same option at another volatility, which starts from this boundary. */
-  AmericanFormula next(double other) {
-    return boundary == null
-        ? new AmericanFormula(option, other)
-        : new AmericanFormula(option, other, boundary::next);
-  }
-
   @Override
   public double price(double future) {
     double payoff = option.type().payoff(option.requireFuture(future), option.strike());

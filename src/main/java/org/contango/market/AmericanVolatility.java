@@ -63,10 +63,10 @@ final class AmericanVolatility {
     double high = most;
     double target = payoff > 0 ? Math.sqrt(premium - payoff) : low;
     double volatility = Math.min(low + 0.8 * (high - low), 4 * low + (payoff > 0 ? high / 2 : 0));
-    AmericanFormula formula = new AmericanFormula(option, volatility);
     double previous = Double.NaN;
     double previousMiss = Double.NaN;
     for (int i = 0; i < MAX_STEPS; i++) {
+      AmericanFormula formula = new AmericanFormula(option, volatility);
       double price = formula.price(future);
       double miss = measure(formula, price) - target;
       low = miss <= 0 ? volatility : low;
@@ -85,7 +85,6 @@ final class AmericanVolatility {
       previous = volatility;
       previousMiss = miss;
       volatility = next > low && next < high ? next : Math.min((low + high) / 2, 4 * low);
-      formula = formula.next(volatility);
     }
     throw new IllegalStateException("no American volatility for " + option + " at " + premium);
   }

@@ -28,6 +28,7 @@ final class BoundaryCollocation {
   final int nodes;
   final int points;
   final Valuation.Method method;
+  final BoundaryGuesses guesses = new BoundaryGuesses(this);
 
   /** sqrt(t) at each node. The last is 1. */
   final double[] rootTime;

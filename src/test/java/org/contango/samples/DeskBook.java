@@ -79,7 +79,7 @@ final class DeskBook {
     page.at("I17:I20").formula("$F17*G17").format(SIGNED);
     page.at("J17:J20").formula("$F17*" + option("delta")).format(SIGNED);
     page.at("K17:K20").formula("$F17*" + option("gamma")).format(SIGNED);
-    page.at("L17:L20").formula("$F17*" + option("vega") + "/100").format(SIGNED);
+    page.at("L17:L20").formula("$F17*" + option("black_vega") + "/100").format(SIGNED);
     page.at("M17:M20").formula("$F17*" + option("theta") + "/365").format(SIGNED);
     page.at("N17:N20").formula("$F17*" + option("rho") + "/100").format(SIGNED);
     page.at("B21:H21").labels("Book", "", "", "", "", "", "");

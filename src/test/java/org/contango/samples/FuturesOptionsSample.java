@@ -11,7 +11,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 
-/** Crosby's tables beside ours, his model's smile, an average-price option and a spread. */
+/** Crosby's tables beside ours, his model's smile, an average, a spread and listed quotes. */
 final class FuturesOptionsSample implements Sample {
   private static final String DIFFUSION =
       """
@@ -78,6 +78,7 @@ final class FuturesOptionsSample implements Sample {
     smile(book);
     average(book);
     spread(book);
+    QuotingSheet.build(book);
   }
 
   private static void table(Book book, String letter, String what, String jumps, String printed) {
@@ -163,7 +164,7 @@ final class FuturesOptionsSample implements Sample {
       {"Its error estimate", "output=error", "0.0E+00"},
       {"Delta, to all open fixings", "output=delta", PREMIUM},
       {"Gamma", "output=gamma", PREMIUM},
-      {"Vega, per 1.00 of the first eta", "output=vega", PREMIUM},
+      {"Black vega, per 1.00", "output=black_vega", PREMIUM},
       {"Premium by simulation", "method=mc", PREMIUM},
       {"Its standard error", "method=mc; output=error", "0.0E+00"}
     };
@@ -172,6 +173,14 @@ final class FuturesOptionsSample implements Sample {
           .labelled(rows[i][0])
           .formula(call.formatted(", \"" + rows[i][1] + "\""))
           .format(rows[i][2]);
+    }
+    page.at("B29:D29").heading("Hedge  ·  output=hedge");
+    page.at("B30:D30").header("Future delivers", "Price", "Delta");
+    String hedge = call.formatted(", \"output=hedge\"");
+    for (int cell = 0; cell < 6; cell++) {
+      page.at("BCD".charAt(cell % 3) + Integer.toString(31 + cell / 3))
+          .formula("INDEX(%s, %s, %s)".formatted(hedge, 2 + cell / 3, 1 + cell % 3))
+          .format(List.of(DATE, PRICE, PREMIUM).get(cell % 3));
     }
     fixings(page);
   }
