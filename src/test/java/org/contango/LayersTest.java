@@ -44,10 +44,11 @@ class LayersTest {
   private static final List<String> ORDER =
       List.of(
           """
-          math math.linear math.polynomial cache contract exchange market
+          math math.linear math.polynomial cache contract market exchange
           fourier engine.claim engine engine.mesh engine.step engine.grid engine.simulation engine.spot
           regime regime.common regime.affine regime.solver regime.band regime.transform regime.paths
-          levy levy.switching crosby risk calibration estimation book
+          levy levy.switching crosby risk calibration estimation
+          book.market book.trade book.basket book.pricing book
           sheet sheet.keys sheet.models sheet.pricing sheet.book sheet.fit functions host\
           """
               .split("\\s+"));

@@ -82,6 +82,11 @@ public final class Listings {
     return rules.lastTrade(contract.month(), businessDays(contract.symbol()));
   }
 
+  /** Whether the contract has an option expiry, by rule or as stated. */
+  public boolean hasOptions(ContractMonth contract) {
+    return SymbolRules.of(contract.symbol()) != null || terms(contract).optionExpiry != null;
+  }
+
   public LocalDate optionExpiry(ContractMonth contract) {
     LocalDate given = terms(contract).optionExpiry;
     if (given == null) {

@@ -36,6 +36,7 @@ public final class Declarations {
     pricings().forEach(pricing -> fields.addAll(Outline.fields(pricing)));
     fields.add(Outline.Field.plain("quotes", ArgumentKind.TABLE));
     fields.add(Outline.Field.plain("history", ArgumentKind.TABLE));
+    fields.addAll(BookFunctions.fields());
     return fields;
   }
 

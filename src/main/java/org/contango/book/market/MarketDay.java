@@ -11,6 +11,7 @@ import org.contango.exchange.ContractMonth;
 import org.contango.exchange.Listings;
 import org.contango.market.DiscountCurve;
 import org.contango.math.DomainException;
+import org.jspecify.annotations.Nullable;
 
 /** A market on its valuation date. Each smile is built when first needed. Safe on any thread. */
 public final class MarketDay {
@@ -18,13 +19,13 @@ public final class MarketDay {
 
   private final MarketHistory history;
   private final LocalDate date;
-  private final DiscountCurve rates;
+  private final @Nullable DiscountCurve rates;
   private final Map<ContractMonth, SmileBuilder.Outcome> smiles = new ConcurrentHashMap<>();
 
   /** An option's quote that implies no volatility, and why. */
   public record LeftOut(ContractMonth contract, String quote, String reason) {}
 
-  MarketDay(MarketHistory history, LocalDate date, DiscountCurve rates) {
+  MarketDay(MarketHistory history, LocalDate date, @Nullable DiscountCurve rates) {
     this.history = history;
     this.date = date;
     this.rates = rates;
@@ -42,7 +43,15 @@ public final class MarketDay {
     return date;
   }
 
+  /** The same market and zero curve on another date. */
+  public MarketDay movedTo(LocalDate other) {
+    return new MarketDay(history, other, rates);
+  }
+
   public DiscountCurve rates() {
+    if (rates == null) {
+      throw new DomainException("Discounting needs the option rate, such as rate=4%, or rate=0.");
+    }
     return rates;
   }
 
@@ -53,7 +62,11 @@ public final class MarketDay {
 
   /** The continuously compounded zero rate for so many years. */
   public double zeroRate(double years) {
-    return years > 0 ? rates.integral(years) / years : 0;
+    return years > 0 ? rates().integral(years) / years : 0;
+  }
+
+  public double discount(LocalDate day) {
+    return day.equals(date) ? 1 : rates().discount(years(day));
   }
 
   public double price(ContractMonth contract) {

@@ -61,6 +61,11 @@ public final class MarketHistory {
     return new MarketDay(this, date, rates);
   }
 
+  /** The market on this date with no rates, which serves whatever is not discounted. */
+  public MarketDay on(LocalDate date) {
+    return new MarketDay(this, date, null);
+  }
+
   /** Every date that has an entry. */
   public NavigableSet<LocalDate> dates() {
     return Collections.unmodifiableNavigableSet(days.navigableKeySet());
@@ -94,6 +99,11 @@ public final class MarketHistory {
   /** The contracts that have an entry on the date, by symbol and month. */
   public List<ContractMonth> contracts(LocalDate date) {
     return days.getOrDefault(date, Map.of()).keySet().stream().sorted().toList();
+  }
+
+  /** Whether any contract has a volatility or an option's price on the date. */
+  public boolean hasOptionMarks(LocalDate date) {
+    return days.getOrDefault(date, Map.of()).values().stream().anyMatch(c -> !c.marks.isEmpty());
   }
 
   /** The future's closing price, if the market has one. */

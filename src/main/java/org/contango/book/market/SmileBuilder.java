@@ -111,6 +111,9 @@ final class SmileBuilder {
   }
 
   private void imply(OptionType type, Map<Double, Double> prices, boolean outOfTheMoney) {
+    boolean margined =
+        market.listings().style(contract.symbol()) == QuotedOption.Style.FUTURES_STYLE;
+    double rate = margined || prices.isEmpty() ? 0 : market.zeroRate(expiry);
     prices.forEach(
         (strike, price) -> {
           boolean callSide = strike >= future;
@@ -118,7 +121,7 @@ final class SmileBuilder {
               && !points.containsKey(strike)) {
             Interrupts.check();
             try {
-              points.put(strike, volatility(type, strike, price));
+              points.put(strike, volatility(type, strike, price, rate));
             } catch (DomainException none) {
               String side = type.name().toLowerCase(Locale.ROOT);
               leaveOut(
@@ -129,7 +132,7 @@ final class SmileBuilder {
         });
   }
 
-  private double volatility(OptionType type, double strike, double price) {
+  private double volatility(OptionType type, double strike, double price, double rate) {
     if (!(expiry > 0)) {
       throw new DomainException("the option has no time left.");
     }
@@ -140,7 +143,7 @@ final class SmileBuilder {
                 type,
                 strike,
                 expiry,
-                market.zeroRate(expiry))
+                rate)
             .impliedVolatility(future, price);
     if (!(volatility > 0)) {
       throw new DomainException("the price has no time value.");

@@ -36,6 +36,7 @@ final class Commands {
             new CommandLine(new EvalCommand(catalog)).setUnmatchedOptionsArePositionalParams(true))
         .addSubcommand(new RecalcCommand(catalog))
         .addSubcommand(new PriceCommand(catalog))
+        .addSubcommand(new BookCommand(catalog))
         .addSubcommand(new ReconcileCommand(catalog))
         .addSubcommand(new CalibrateCommand(catalog))
         .addSubcommand(new EstimateCommand(catalog))

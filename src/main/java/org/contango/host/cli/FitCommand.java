@@ -11,6 +11,7 @@ import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.Values;
 import org.contango.host.table.CsvWriter;
 import org.contango.host.table.InputFile;
+import org.contango.host.table.TableCells;
 import org.contango.math.Digits;
 import org.contango.sheet.CellError;
 import org.contango.sheet.DateSystem;

@@ -10,14 +10,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.contango.sheet.CellError;
 import org.contango.sheet.Cells;
+import org.contango.sheet.ErrorText;
 import org.contango.sheet.Words;
 
 /** Rows under a header, which may have titles above it. Names match however they are typed. */
 public final class HeadedTable {
   private static final int ROWS_SEARCHED = 100;
 
-  /** What feeds and statistics programs write for no value, folded. */
-  private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "null", ".");
+  private static final Set<String> BLANKS = Set.of("", "na", "n/a", "nan", "null", ".");
 
   private final NamedCells cells;
   private final int header;
@@ -78,7 +78,7 @@ public final class HeadedTable {
     }
 
     public boolean has(String column) {
-      return !Cells.isBlank(cell(column));
+      return !standsForBlank(cell(column));
     }
   }
 
@@ -120,15 +120,23 @@ public final class HeadedTable {
             .formatted(cells.name(), columns));
   }
 
-  /** Whether the cell is blank, or says that it has no value. */
+  /** Whether the cell is blank, or is #N/A, as a history has for a day with no price. */
   public static boolean isMissing(Object cell) {
-    if (cell instanceof String text) {
-      return text.isEmpty()
-          || (text.length() <= 4
-              && !Character.isDigit(text.charAt(text.length() - 1))
-              && MISSING.contains(Words.fold(text)));
-    }
-    return cell instanceof CellError error && error.code() == CellError.Code.NOT_AVAILABLE;
+    Object value =
+        cell instanceof String text
+            ? ErrorText.anywhere(text).map(e -> (Object) e).orElse(text)
+            : cell;
+    return standsForBlank(value)
+        || (value instanceof CellError error && error.code() == CellError.Code.NOT_AVAILABLE);
+  }
+
+  /** Whether the cell is blank, or is a word that statistics programs write for a blank. */
+  static boolean standsForBlank(Object cell) {
+    return cell instanceof String text
+        && (text.isEmpty()
+            || (text.length() <= 4
+                && !Character.isDigit(text.charAt(text.length() - 1))
+                && BLANKS.contains(Words.fold(text))));
   }
 
   public String name() {
@@ -138,6 +146,11 @@ public final class HeadedTable {
   /** As they were typed. */
   public Object[] headings() {
     return cells.rows()[header];
+  }
+
+  /** The names of its columns, each as {@link Names#of} gives it. */
+  Set<String> columns() {
+    return columns.keySet();
   }
 
   public boolean has(String column) {

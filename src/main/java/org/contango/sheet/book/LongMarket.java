@@ -102,7 +102,7 @@ final class LongMarket {
   void addTo(MarketHistory.Builder market) {
     for (Line line : lines) {
       Row row = line.row;
-      boolean option = has(row, TYPE) && !FUTURE_TYPES.contains(Words.fold(row.cell(TYPE) + ""));
+      boolean option = row.has(TYPE) && !FUTURE_TYPES.contains(Words.fold(row.cell(TYPE) + ""));
       addPrice(market, line, FUTURE);
       if (!option) {
         addPrice(market, line, PRICE);
@@ -116,7 +116,7 @@ final class LongMarket {
   }
 
   private static void addPrice(MarketHistory.Builder market, Line line, String column) {
-    if (has(line.row, column)) {
+    if (line.row.has(column)) {
       try {
         market.price(line.date, line.contract, Numbers.read(column, line.row.cell(column)));
       } catch (CellError e) {
@@ -127,8 +127,8 @@ final class LongMarket {
 
   /** An option's own price outranks a vol beside it, which is only as good as its rounding. */
   private static Optional<OptionMark> mark(Row row, boolean option) {
-    boolean priced = option && has(row, PRICE) && (has(row, STRIKE) || !has(row, DELTA));
-    if (has(row, NORMAL_VOL)) {
+    boolean priced = option && row.has(PRICE) && (row.has(STRIKE) || !row.has(DELTA));
+    if (row.has(NORMAL_VOL)) {
       double volatility = Numbers.read(NORMAL_VOL, row.cell(NORMAL_VOL));
       return Optional.of(new OptionMark.Volatility(place(row, option), volatility, true));
     }
@@ -139,7 +139,7 @@ final class LongMarket {
               Numbers.read(STRIKE, row.cell(STRIKE)),
               Numbers.read(PRICE, row.cell(PRICE))));
     }
-    if (!has(row, VOL)) {
+    if (!row.has(VOL)) {
       return Optional.empty();
     }
     double volatility = AllowedRange.VOLATILITY.require(VOL, Numbers.read(VOL, row.cell(VOL)));
@@ -147,12 +147,12 @@ final class LongMarket {
   }
 
   private static Moneyness place(Row row, boolean option) {
-    if (has(row, STRIKE)) {
+    if (row.has(STRIKE)) {
       return ContractCells.moneyness(STRIKE, row.cell(STRIKE));
     }
     Object delta = row.cell(DELTA);
     if (!Numbers.isNumber(delta)) {
-      return has(row, DELTA) ? ContractCells.moneyness(DELTA, delta) : Moneyness.AT_THE_MONEY;
+      return row.has(DELTA) ? ContractCells.moneyness(DELTA, delta) : Moneyness.AT_THE_MONEY;
     }
     double size = Numbers.read(DELTA, delta);
     if (!option && size >= 0) {
@@ -165,12 +165,12 @@ final class LongMarket {
 
   private void state(Line line, StatedTerms stated) {
     for (StatedTerms.Column<LocalDate> column : List.of(stated.lastTrades, stated.optionExpiries)) {
-      if (has(line.row, column.name)) {
+      if (line.row.has(column.name)) {
         column.state(line.contract, line.date, date(column.name, line.row.cell(column.name)));
       }
     }
     String lot = stated.lots.name;
-    if (has(line.row, lot)) {
+    if (line.row.has(lot)) {
       double units = AllowedRange.POSITIVE.require(lot, Numbers.read(lot, line.row.cell(lot)));
       stated.lots.state(line.contract, line.date, units);
     }
@@ -212,14 +212,10 @@ final class LongMarket {
 
   private static boolean hasFigure(Row row) {
     for (String column : FIGURES) {
-      if (has(row, column)) {
+      if (row.has(column)) {
         return true;
       }
     }
     return false;
-  }
-
-  private static boolean has(Row row, String column) {
-    return !HeadedTable.isMissing(row.cell(column));
   }
 }

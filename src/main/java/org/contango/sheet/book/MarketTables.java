@@ -1,6 +1,5 @@
 package org.contango.sheet.book;
 
-import com.google.common.base.Splitter;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +10,8 @@ import org.contango.book.market.MarketHistory;
 import org.contango.exchange.Listings;
 import org.contango.sheet.CellError;
 import org.contango.sheet.TypedTime;
+import org.contango.sheet.ValuationDate;
+import org.contango.sheet.keys.DateList;
 import org.contango.sheet.keys.Key;
 import org.contango.sheet.keys.MarketKeys;
 import org.contango.sheet.keys.Settings;
@@ -29,8 +30,6 @@ public final class MarketTables {
           "symbol",
           Key.Shape.WORDS,
           "The symbol of a market whose rows have delivery_month in place of contract.");
-
-  private static final int MAX_HOLIDAYS = 2_000;
 
   private MarketTables() {}
 
@@ -97,23 +96,18 @@ public final class MarketTables {
     return new DateCells(options.calendar().from1904());
   }
 
-  /** Each is a date or a range of dates. Two dots between dates may stand apart from them. */
+  /** Each is a date or a range of dates. */
   static List<LocalDate> holidays(Settings options) {
-    List<LocalDate> days = new ArrayList<>();
-    String all = String.join(" ", options.words(HOLIDAYS)).replaceAll(" ?\\.\\. ?", "..");
-    for (String word : Splitter.on(' ').omitEmptyStrings().split(all)) {
-      List<String> ends = Splitter.on("..").limit(2).splitToList(word);
-      LocalDate first = dates(options).read(HOLIDAYS.name(), ends.get(0));
-      LocalDate last = dates(options).read(HOLIDAYS.name(), ends.get(ends.size() - 1));
-      if (last.isBefore(first)) {
-        throw CellError.value("holidays has the range " + word + ", which runs backwards.");
-      }
-      days.addAll(first.datesUntil(last.plusDays(1)).toList());
-      if (days.size() > MAX_HOLIDAYS) {
-        throw CellError.num("holidays may have at most " + MAX_HOLIDAYS + " days.");
-      }
+    if (!options.has(HOLIDAYS)) {
+      return List.of();
     }
-    return days;
+    String name = HOLIDAYS.name();
+    // A range is counted off from a date near it, since there may be no valuation date yet.
+    ValuationDate calendar =
+        new ValuationDate(TypedTime.read(name, "2030-01-01"), options.calendar().from1904());
+    return DateList.read(name, List.copyOf(options.words(HOLIDAYS))).times(calendar).stream()
+        .map(day -> dates(options).read(name, day.text()))
+        .toList();
   }
 
   private static Optional<HeadedTable> header(NamedCells cells) {

@@ -90,7 +90,7 @@ public final class VolumeKeys {
           .orElse(0);
 
   /** The keys of the argument facility. */
-  private static final List<Key> FACILITY_KEYS =
+  public static final List<Key> FACILITY_KEYS =
       List.of(
           CAPACITY,
           MAX_INJECTION,
@@ -117,7 +117,7 @@ public final class VolumeKeys {
         options.word(COUNT).equals("absolute"));
   }
 
-  private static Storage storage(Settings facility) {
+  public static Storage storage(Settings facility) {
     Volumes.Range bounds =
         new Volumes.Range(facility.number(MIN_INVENTORY), facility.number(CAPACITY));
     ImmutableDoubleArray injection = facility.list(MAX_INJECTION);

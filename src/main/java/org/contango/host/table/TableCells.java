@@ -1,14 +1,10 @@
-package org.contango.host.cli;
+package org.contango.host.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.contango.host.table.Dialect;
-import org.contango.host.table.InputFile;
-import org.contango.host.table.Notation;
-import org.contango.host.table.Table;
 import org.contango.sheet.CellError;
 import org.contango.sheet.book.NamedCells;
 
@@ -19,9 +15,9 @@ import org.contango.sheet.book.NamedCells;
  * @param from1904 whether its date serials count from 1904
  */
 @SuppressWarnings("ArrayRecordComponent")
-record TableCells(Object[][] rows, boolean from1904) {
+public record TableCells(Object[][] rows, boolean from1904) {
   /** The header must have one of these columns. The notes hear what was assumed or left out. */
-  static TableCells read(
+  public static TableCells read(
       InputFile input, List<String> columns, Dialect dialect, Consumer<String> notes)
       throws IOException {
     Table table = Table.read(input, columns, dialect, notes);

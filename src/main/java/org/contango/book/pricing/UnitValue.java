@@ -1,0 +1,12 @@
+package org.contango.book.pricing;
+
+/** Today's value of one unit of a leg, as a function of its futures, with volatilities held. */
+interface UnitValue {
+
+  double value(double[] prices);
+
+  /** The same with this added to every volatility, none of which goes below 0. */
+  UnitValue shifted(double shift);
+
+  void differentiate(double[] prices, LegPartials partials);
+}
