@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.contango.contract.Volumes.Range;
 import org.contango.engine.volume.Intervals;
@@ -141,11 +142,52 @@ final class DealNodes {
     return days.get(date).closing() ? level : base;
   }
 
-  /** The closest level to this one from which the terms can be met, before a date's decision. */
-  double nearestFeasible(int date, double level, double base) {
-    Day day = days.get(date);
-    int layer = Math.max(day.bases().below(base), 0);
-    return feasible(day.before(), layer, day.bases().share(layer, base)).nearest(level);
+  /** One date's decision in one layer, from a feasible level. */
+  final class Position {
+    private final Day day;
+    private final int layer;
+    private final double level;
+
+    /** The nearest layer to the base, at the same share of its range as the level is of its own. */
+    Position(int date, double level, double base) {
+      day = days.get(date);
+      int lower = Math.max(day.bases().below(base), 0);
+      double share = day.bases().share(lower, base);
+      layer = lower + (int) Math.round(share);
+      Intervals own = feasible(day.before(), lower, share);
+      Intervals nearest = day.before().get(layer).feasible();
+      this.level = share == 0 ? own.nearest(level) : alike(own, own.nearest(level), nearest);
+    }
+
+    double level() {
+      return level;
+    }
+
+    /** The layer's levels after the decision. */
+    LevelNodes targets() {
+      return day.after().get(layer);
+    }
+
+    /** The value at one of those, from the values of the next date's nodes. */
+    double valueAt(int target, IntToDoubleFunction values) {
+      if (!day.closing()) {
+        return values.applyAsDouble(day.offsets()[layer] + target);
+      }
+      int node = Math.max(day.nextBases().below(targets().level(target)), 0);
+      double share = day.nextBases().share(node, targets().level(target));
+      return (1 - share) * values.applyAsDouble(node)
+          + (share == 0 ? 0 : share * values.applyAsDouble(node + 1));
+    }
+
+    /** What a unit of change on this leg is worth today. */
+    double gain(VolumeLeg leg, double spot) {
+      return leg.gain(spot, day.toPayment(), day.toDay());
+    }
+  }
+
+  /** The level that is at the same share of another range as this one is of its own. */
+  private static double alike(Intervals own, double level, Intervals other) {
+    return other.least() + (width(own) > 0 ? (level - own.least()) / width(own) : 0) * width(other);
   }
 
   private static Intervals feasible(List<LevelNodes> layers, int layer, double share) {
@@ -259,10 +301,9 @@ final class DealNodes {
         land(stops, node, day.closing() ? 0 : day.offsets()[layer], level, 1);
         return;
       }
-      double place = width(feasible) > 0 ? (level - feasible.least()) / width(feasible) : 0;
       for (int side = 0; side < 2; side++) {
         LevelNodes nodes = day.after().get(layer + side);
-        double own = nodes.feasible().least() + place * width(nodes.feasible());
+        double own = alike(feasible, level, nodes.feasible());
         int below = Math.max(nodes.below(own), 0);
         land(nodes, below, day.offsets()[layer + side], own, side == 0 ? 1 - share : share);
       }

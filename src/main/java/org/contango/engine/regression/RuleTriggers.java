@@ -1,10 +1,8 @@
 package org.contango.engine.regression;
 
 import java.util.OptionalDouble;
-import java.util.function.DoublePredicate;
-import org.contango.contract.SwingDeal;
-import org.contango.engine.volume.VolumeLeg;
-import org.contango.engine.volume.VolumeProblem;
+import java.util.stream.IntStream;
+import org.contango.engine.volume.TriggerPrices;
 import org.contango.math.Complex;
 import org.contango.math.Matrix;
 import org.contango.math.linear.Vectors;
@@ -17,18 +15,19 @@ final class RuleTriggers {
   /** The fit is trusted so many units along its axes. Beyond that it is continued in a line. */
   private static final double TRUSTED = 2.5;
 
-  /** The search goes this far from the central log spot, in steps that double from the first. */
-  private static final double FURTHEST = 5;
-
-  private static final double FIRST_STEP = 0.01;
-  private static final int BISECTIONS = 14;
+  /** The distances of the log spot from its centre that are tried: 0, and up to 5 either way. */
+  private static final double[] SHIFTS =
+      IntStream.rangeClosed(-8, 8)
+          .mapToDouble(k -> Math.signum(k) * Math.scalb(0.02, Math.abs(k)))
+          .toArray();
 
   /** The complex step that gives the jumps' mean from their exponent. */
   private static final double SMALL = 1e-5;
 
   private final ValueFit fit;
   private final int date;
-  private final Moves moves = new Moves();
+  private final DealNodes.Position position;
+  private final TriggerPrices search;
   private final FactorBasis.Evaluator evaluator;
   private final FactorPoints point;
   private final double[][] rows;
@@ -41,19 +40,13 @@ final class RuleTriggers {
   private final double loading;
   private final double centralLog;
 
-  /** The holder's receipt of gas for each unit of volume, and the least that the terms allow. */
-  private final int side;
-
-  private final double leastSale;
-  private final double rounding;
-
   RuleTriggers(ValueFit fit, int date, double level, double base) {
     this.fit = fit;
     this.date = date;
     FactorDates dates = fit.dates();
     FactorDates.Date today = dates.get(date);
-    VolumeProblem problem = fit.nodes().problem();
-    fit.nodes().moves(date, fit.nodes().nearestFeasible(date, level, base), base, moves);
+    position = fit.nodes().new Position(date, level, base);
+    search = new TriggerPrices(fit.nodes().problem(), date, position.level(), position.targets());
     evaluator = fit.basis().new Evaluator(1);
     rows = new double[fit.basis().size()][1];
     point = means(dates, today.time());
@@ -71,16 +64,6 @@ final class RuleTriggers {
     Matrix axes = (diffuses ? today.diffusion() : today.jumps()).toAxes();
     double[] units = axes.transpose().row(factor);
     reach = TRUSTED / Math.sqrt(Vectors.dot(units, units));
-    side = problem.deal() instanceof SwingDeal ? 1 : -1;
-    double least = Double.POSITIVE_INFINITY;
-    for (VolumeLeg leg : problem.terms(date).legs()) {
-      double sign = side * leg.volume();
-      least =
-          Math.min(
-              least, Math.min(sign * leg.least().at(level, 0), sign * leg.most().at(level, 0)));
-    }
-    leastSale = Math.max(least, 0);
-    rounding = 1e-7 * problem.size();
   }
 
   private static FactorPoints means(FactorDates dates, double time) {
@@ -97,41 +80,29 @@ final class RuleTriggers {
 
   /** The spot below which to inject, or to sell back under a swing. */
   OptionalDouble buyBelow() {
-    return threshold(shift -> sale(shift) >= -rounding);
+    return search.buyBelow(SHIFTS, this::state, this::spot);
   }
 
   /** The spot above which to withdraw, or to take more than the least. */
   OptionalDouble sellAbove() {
-    return threshold(shift -> sale(shift) > leastSale + rounding);
+    return search.sellAbove(SHIFTS, this::state, this::spot);
   }
 
-  /** The nearest spot at which a test turns true as the log spot rises. Empty if it never turns. */
-  private OptionalDouble threshold(DoublePredicate holds) {
-    boolean atCentre = holds.test(0);
-    double near = 0;
-    double far = atCentre ? -FIRST_STEP : FIRST_STEP;
-    while (holds.test(far) == atCentre) {
-      if (Math.abs(far) > FURTHEST) {
-        return OptionalDouble.empty();
-      }
-      near = far;
-      far *= 2;
-    }
-    for (int i = 0; i < BISECTIONS; i++) {
-      double middle = (near + far) / 2;
-      if (holds.test(middle) == atCentre) {
-        near = middle;
-      } else {
-        far = middle;
-      }
-    }
-    return OptionalDouble.of(Math.exp(centralLog + (near + far) / 2));
+  private double spot(double shift) {
+    return Math.exp(centralLog + shift);
   }
 
-  /**
-   * The gas that the rule receives the spot for, where the log spot is this far above its centre.
-   */
-  private double sale(double shift) {
+  private TriggerPrices.State state(double shift) {
+    double[] means = meansAt(shift);
+    double[][] next = fit.coefficients(date + 1);
+    double spot = spot(shift);
+    return new TriggerPrices.State(
+        target -> position.valueAt(target, node -> Rows.dot(next[node], means)),
+        leg -> position.gain(leg, spot));
+  }
+
+  /** The means of the next date's functions, where the log spot is this far above its centre. */
+  private double[] meansAt(double shift) {
     double move = loading == 0 ? 0 : shift / loading;
     double[] functions = functions(Math.max(-reach, Math.min(move, reach)));
     if (Math.abs(move) > reach) {
@@ -139,8 +110,7 @@ final class RuleTriggers {
       functions =
           Vectors.plus(central, Math.abs(move) / reach, Vectors.plus(functions, -1, central));
     }
-    int best = moves.best(Math.exp(centralLog + shift), fit.coefficients(date + 1), functions);
-    return side * moves.volume(best);
+    return functions;
   }
 
   private double[] functions(double move) {
