@@ -97,6 +97,16 @@ class MarketCalibrationTest {
   }
 
   @Test
+  void scalesOfDeliveriesWithNoQuotesAreListedAsARun() {
+    String model = CROSBY + "; scale_times=0.1 0.2 0.5 1 2 3 4 5";
+    assertThat(
+            beside(
+                fit(model, market(TODAY, CROSBY), "vol_scale", "by_delivery=yes"),
+                "# moves no quote"))
+        .isEqualTo("vol_scale 1; vol_scale 5 to 8");
+  }
+
+  @Test
   void volatilitiesAtDeltasAndNormalOnesAreQuotesToo() {
     List<Object[]> market = Fits.table("contract price vol delta normal_vol");
     market.add(new Object[] {"CLZ27", 70, 0.3, "", ""});

@@ -55,9 +55,9 @@ final class CalibrationReport {
         IntStream.range(0, fit.values().length())
             .filter(j -> free.parameters().get(j).isBound(fit.values().get(j)))
             .mapToObj(j -> free.label(j) + " = " + Digits.exact(fit.values().get(j))));
-    figures.addList("moves no quote", fit.idle().stream().map(free::label));
+    figures.addList("moves no quote", free.labels(fit.idle()).stream());
     fit.immovable().forEach((j, reason) -> figures.add("cannot move, " + free.label(j), reason));
-    if (fit.misses().size() < fit.values().length()) {
+    if (fit.misses().size() < fit.values().length() - fit.idle().size()) {
       figures.add(
           "caution", "There are fewer quotes than free numbers, so other models fit as well.");
     }

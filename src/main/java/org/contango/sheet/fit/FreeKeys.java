@@ -64,6 +64,34 @@ final class FreeKeys {
     return labels.get(parameter);
   }
 
+  /** Their labels in order, with a long run in one row of a key as "vol_scale 15 to 60". */
+  List<String> labels(List<Integer> chosen) {
+    List<String> runs = new ArrayList<>();
+    int from = 0;
+    while (from < chosen.size()) {
+      String row = row(chosen.get(from));
+      int to = from + 1;
+      while (to < chosen.size()
+          && chosen.get(to) == chosen.get(to - 1) + 1
+          && row(chosen.get(to)).equals(row)) {
+        to++;
+      }
+      if (to - from > 3) {
+        runs.add(
+            label(chosen.get(from)) + " to " + label(chosen.get(to - 1)).substring(row.length()));
+      } else {
+        chosen.subList(from, to).forEach(parameter -> runs.add(label(parameter)));
+      }
+      from = to;
+    }
+    return runs;
+  }
+
+  /** The label without its column. */
+  private String row(int parameter) {
+    return CharMatcher.inRange('0', '9').trimTrailingFrom(label(parameter));
+  }
+
   Settings settings(double[] values) {
     Settings settings = start;
     int from = 0;
