@@ -71,12 +71,7 @@ public final class Evaluation {
     this.site = site;
     this.calls = new ContangoCalls(substitutes);
     this.context =
-        new FormulaContext(
-            site.sheet(),
-            site.row(),
-            site.column(),
-            DateSerials.of(site.from1904()),
-            this::reference);
+        new FormulaContext(site.cells(), DateSerials.of(site.from1904()), this::reference);
   }
 
   /**
@@ -288,8 +283,8 @@ public final class Evaluation {
   private NotEvaluated unknown(String written, String capitals) {
     return new NotEvaluated(
         CellError.Code.NAME,
-        Builtins.isExcels(capitals)
-            ? "Excel's " + capitals + " is not worked out here."
+        capitals.startsWith("_XLFN.") || Builtins.isExcels(capitals)
+            ? "Excel's " + capitals.replaceFirst("^(_XL..\\.)+", "") + " is not worked out here."
             : catalog.unknown(written).getMessage());
   }
 

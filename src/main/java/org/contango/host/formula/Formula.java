@@ -20,7 +20,10 @@ public sealed interface Formula {
   /** An operator as Excel writes it. A sign and a percentage are a subtraction and a division. */
   record Operation(String symbol, Formula left, Formula right) implements Formula {}
 
-  /** One of our functions or Excel's, named as it was written but for the prefix _xlfn. */
+  /**
+   * One of our functions or Excel's, named as it was written. One that is worked out here has no
+   * prefix _xlfn.
+   */
   record Call(String name, List<Formula> arguments) implements Formula {}
 
   /** A call of what LAMBDA made. */

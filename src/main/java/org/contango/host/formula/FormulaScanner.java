@@ -30,8 +30,25 @@ final class FormulaScanner {
     at = position;
   }
 
+  /** The next character that is no space, or 0 at the end. */
+  char peek() {
+    skipSpace();
+    return at < text.length() ? text.charAt(at) : 0;
+  }
+
+  /** Takes the operator that {@link #peek} has seen. */
+  String operator() {
+    int start = at++;
+    if (text.startsWith("<=", start)
+        || text.startsWith(">=", start)
+        || text.startsWith("<>", start)) {
+      at++;
+    }
+    return text.substring(start, at);
+  }
+
   @Nullable String name() {
-    return match(NAME);
+    return Character.isDigit(peek()) || peek() == '"' ? null : match(NAME);
   }
 
   boolean seesOperandAfterSpace() {
@@ -80,6 +97,9 @@ final class FormulaScanner {
   }
 
   Object scalar() throws ParseException {
+    if (Character.isDigit(peek())) {
+      return number("a value");
+    }
     if (take("\"")) {
       return string();
     }
@@ -142,8 +162,7 @@ final class FormulaScanner {
   }
 
   boolean sees(String symbol) {
-    skipSpace();
-    return text.startsWith(symbol, at);
+    return peek() == symbol.charAt(0) && text.startsWith(symbol, at);
   }
 
   boolean take(String symbol) {

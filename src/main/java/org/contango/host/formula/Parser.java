@@ -35,15 +35,6 @@ final class Parser {
   private static final Set<String> TAKE_A_FUNCTION =
       Set.of("BYROW", "BYCOL", "MAP", "REDUCE", "SCAN");
 
-  /** Loosest first. All associate to the left, as in Excel. */
-  private static final List<List<String>> OPERATORS =
-      List.of(
-          List.of("<=", ">=", "<>", "<", ">", "="),
-          List.of("&"),
-          List.of("+", "-"),
-          List.of("*", "/"),
-          List.of("^"));
-
   private final String text;
   private final FormulaScanner in;
   private final @Nullable WorkbookNames names;
@@ -93,24 +84,25 @@ final class Parser {
     return node;
   }
 
+  /** Precedence climbing: takes the operators of this level and of those that bind tighter. */
   private Formula expression(int level) throws ParseException {
-    if (level == OPERATORS.size()) {
-      return signed();
-    }
-    Formula left = expression(level + 1);
-    for (String symbol = operator(level); symbol != null; symbol = operator(level)) {
-      left = operation(symbol, left, expression(level + 1));
+    Formula left = signed();
+    for (int found = level(in.peek()); found >= level; found = level(in.peek())) {
+      left = operation(in.operator(), left, expression(found + 1));
     }
     return left;
   }
 
-  private @Nullable String operator(int level) {
-    for (String symbol : OPERATORS.get(level)) {
-      if (in.take(symbol)) {
-        return symbol;
-      }
-    }
-    return null;
+  /** Of the operator that starts with this character, or -1. All associate to the left. */
+  private static int level(char first) {
+    return switch (first) {
+      case '<', '>', '=' -> 0;
+      case '&' -> 1;
+      case '+', '-' -> 2;
+      case '*', '/' -> 3;
+      case '^' -> 4;
+      default -> -1;
+    };
   }
 
   /** A sign binds tighter than ^, so -2^2 is 4. */
@@ -218,9 +210,15 @@ final class Parser {
       return new Formula.Application(new Formula.Variable(capitals, false), arguments(""));
     }
     Optional<Formula> defined = names == null ? Optional.empty() : names.function(name);
-    return defined.isPresent()
-        ? new Formula.Application(defined.get(), arguments(""))
-        : new Call(bare(name), arguments(capitals));
+    if (defined.isPresent()) {
+      return new Formula.Application(defined.get(), arguments(""));
+    }
+    // A function that we lack keeps its prefix, which shows that it is Excel's.
+    boolean lacked =
+        name.startsWith("_xlfn.")
+            && !capitals.matches("LET|LAMBDA")
+            && Builtins.find(capitals).isEmpty();
+    return new Call(lacked ? name : bare(name), arguments(capitals));
   }
 
   private List<Formula> arguments(String function) throws ParseException {

@@ -1,6 +1,5 @@
 package org.contango.host.workbook;
 
-import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.poi.ss.usermodel.Cell;
-import org.apache.poi.ss.usermodel.CellType;
-import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
@@ -63,7 +60,7 @@ public final class Audit {
   /** What someone who opens the file sees: the saved value, or a fresh one if none was saved. */
   public @Nullable Object shown(CellReference address) {
     Place place = place(address);
-    Object saved = CellValues.read(place.cellIn(workbook));
+    Object saved = calculator.stored().saved(place);
     RecalculatedCell cell = cells.get(place);
     return saved == null && cell != null ? cell.value() : saved;
   }
@@ -71,7 +68,7 @@ public final class Audit {
   /** What is typed in a cell, with a date as ISO text. */
   public Object input(CellReference address) {
     Cell cell = place(address).cellIn(workbook);
-    return cell == null ? "" : CellValues.shown(cell, CellValues.read(cell));
+    return cell == null ? "" : CellValues.shown(cell, calculator.stored().saved(place(address)));
   }
 
   /**
@@ -82,8 +79,7 @@ public final class Audit {
     Place place = place(address);
     String label = "";
     for (int column = place.column() - 1; column >= 0; column--) {
-      Object value =
-          CellValues.read(new Place(place.sheet(), place.row(), column).cellIn(workbook));
+      Object value = calculator.stored().saved(new Place(place.sheet(), place.row(), column));
       if (value == null && !label.isEmpty()) {
         break;
       }
@@ -95,17 +91,15 @@ public final class Audit {
   /** The errors that stand in cells with no formula. */
   public Map<CellReference, Object> pastedErrors() {
     Map<CellReference, Object> errors = new LinkedHashMap<>();
-    for (Sheet sheet : workbook) {
-      sheet.forEach(
-          row ->
-              row.forEach(
-                  cell -> {
-                    if (cell.getCellType() == CellType.ERROR
-                        && cell(new CellReference(cell)).isEmpty()) {
-                      errors.put(new CellReference(cell), requireNonNull(CellValues.read(cell)));
-                    }
-                  }));
-    }
+    calculator
+        .stored()
+        .errors()
+        .forEach(
+            (place, error) -> {
+              if (!cells.containsKey(place)) {
+                errors.put(place.addressIn(workbook), error);
+              }
+            });
     return errors;
   }
 

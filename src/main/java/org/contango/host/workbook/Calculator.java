@@ -10,10 +10,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.poi.ss.usermodel.Workbook;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.Invocation;
 import org.contango.host.catalog.SheetFunction;
-import org.contango.host.catalog.Values;
 import org.contango.host.formula.Evaluation;
 import org.contango.host.formula.Formula;
 import org.contango.host.formula.Site;
@@ -39,12 +39,6 @@ final class Calculator {
   /** A spill that changes size calls for another pass, in which those that use it may change. */
   private static final int MAX_PASSES = 12;
 
-  /** A saved value this close, as a fraction, confirms a result that was in doubt. */
-  private static final double ROUNDING = 1e-9;
-
-  /** Excel stops its search for a rate when a step is below about 1e-7. */
-  private static final double ITERATION = 1e-6;
-
   private final StoredWorkbook stored;
   private final Catalog catalog;
   private final boolean asSaved;
@@ -52,6 +46,7 @@ final class Calculator {
   private final LiveCells cells;
   private final FormulaReader reader;
   private final ErrorOrigins origins;
+  private final SavedResults savedResults;
   private final Set<String> warnings = new LinkedHashSet<>();
 
   private Calculator(
@@ -64,6 +59,7 @@ final class Calculator {
     this.catalog = catalog;
     this.asSaved = asSaved;
     this.lastPass = lastPass;
+    this.savedResults = new SavedResults(stored);
     this.origins = new ErrorOrigins(stored);
     this.cells = new LiveCells(stored, spills, this::calculate, warnings::add);
     this.reader = new FormulaReader(stored.workbook(), cells);
@@ -117,7 +113,7 @@ final class Calculator {
     try (Workers workers = new Workers(stored.from1904())) {
       int next = 0;
       for (int i = 0; i < ordered.size(); i++) {
-        // The window opens by degrees, since the first formulas work out what most others need.
+        // The look-ahead grows slowly, since the first formulas work out what most others need.
         for (; next < Math.min(ordered.size(), i + Math.min(lookAhead, 8L * i)); next++) {
           begin(ordered.get(next), workers);
         }
@@ -147,7 +143,7 @@ final class Calculator {
   }
 
   private Prepared prepare(Block block) {
-    return new Prepared(formula(block), new Evaluation(catalog, site(block.corner())));
+    return new Prepared(formula(block), new Evaluation(catalog, site(block)));
   }
 
   /** Large ranges wait their turn, so that few copies of them are held at once. */
@@ -217,40 +213,12 @@ final class Calculator {
             evaluation.invocations(),
             null,
             unchecked == null ? null : stored.address(unchecked),
-            evaluation.doubt().orElse(null),
+            savedResults.doubt(evaluation).orElse(null),
             block.equals(cell.stored) ? null : block.range());
     return new Result(
-        source, asSaved ? confirmed(cell, wanted, evaluation, values) : values, wanted);
-  }
-
-  /** Where Excel may rightly differ from us, its saved values stand or the cell is not checked. */
-  private List<Object> confirmed(
-      FormulaCell cell, Block wanted, Evaluation evaluation, List<Object> values) {
-    Optional<String> doubt = evaluation.doubt();
-    if (evaluation.isIterative() && Values.text(stored.saved(wanted.corner())).equals("#NUM!")) {
-      doubt = doubt.or(() -> Optional.of("Excel's search for a rate can fail where there is one."));
-    }
-    if ((doubt.isEmpty() && !evaluation.isIterative()) || stored.saved(wanted.corner()) == null) {
-      return values;
-    }
-    double tolerance = evaluation.isIterative() ? ITERATION : ROUNDING;
-    List<Object> kept = new ArrayList<>(values);
-    boolean agree = wanted.equals(cell.stored);
-    List<Place> places = cell.block.places();
-    for (int i = 0; i < places.size(); i++) {
-      Object saved = stored.saved(places.get(i));
-      if (saved instanceof Double was
-          && values.get(i) instanceof Double now
-          && Math.abs(now - was) <= tolerance * Math.max(0.1, Math.abs(was))) {
-        kept.set(i, was);
-      }
-      agree &= Values.text(saved).equals(Values.text(kept.get(i)));
-    }
-    if (!agree && doubt.isPresent()) {
-      throw new NotEvaluated(
-          doubt.get() + " Here the formula gives " + Values.text(values.get(0)) + ".");
-    }
-    return kept;
+        source,
+        asSaved ? savedResults.confirmed(cell, wanted, evaluation, values) : values,
+        wanted);
   }
 
   private Result skipped(FormulaCell cell, List<String> functions, NotEvaluated why) {
@@ -271,11 +239,16 @@ final class Calculator {
         || catalog.find(function).filter(SheetFunction::isVolatile).isPresent();
   }
 
-  private Site site(Place place) {
+  private Site site(Block block) {
+    return block.spills()
+        ? site(block.corner(), 1, 1)
+        : site(block.corner(), block.height(), block.width());
+  }
+
+  private Site site(Place place, int height, int width) {
     return new Site(
-        place.sheet(),
-        place.row(),
-        place.column(),
+        new CellRangeAddress(
+            place.row(), place.row() + height - 1, place.column(), place.column() + width - 1),
         from1904(),
         text -> reader.reference(text, place));
   }
@@ -308,6 +281,10 @@ final class Calculator {
     return cells;
   }
 
+  StoredWorkbook stored() {
+    return stored;
+  }
+
   ErrorOrigins origins() {
     return origins;
   }
@@ -320,7 +297,7 @@ final class Calculator {
   /** What a formula would give in this cell, if it can be worked out. */
   @Nullable Object valueOf(Formula formula, Place place, boolean arrays) {
     try {
-      return new Evaluation(catalog, site(place)).array(formula, arrays).at(0, 0);
+      return new Evaluation(catalog, site(place, 1, 1)).array(formula, arrays).at(0, 0);
     } catch (NotEvaluated e) {
       return null;
     }
@@ -350,7 +327,7 @@ final class Calculator {
         Block block = entry.getKey().block;
         int own = source(entry.getKey()).invocations().size();
         Evaluation evaluation =
-            new Evaluation(catalog, site(block.corner()), calls.subList(used, used + own));
+            new Evaluation(catalog, site(block), calls.subList(used, used + own));
         used += own;
         CellGrid value =
             DateSystem.counting(

@@ -19,19 +19,7 @@ final class ErrorOrigins {
 
   ErrorOrigins(StoredWorkbook stored) {
     this.stored = stored;
-    for (int i = 0; i < stored.sheets().size(); i++) {
-      int sheet = i;
-      stored
-          .sheets()
-          .get(i)
-          .saved()
-          .forEach(
-              (row, column, value) -> {
-                if (value instanceof CellError error) {
-                  origins.put(error, new Place(sheet, row, column));
-                }
-              });
-    }
+    stored.errors().forEach((place, error) -> origins.put(error, place));
   }
 
   /** To be told of each formula as it finishes, and so after those that it reads. */

@@ -103,6 +103,18 @@ final class FormulaReader {
     return matcher.lookingAt() ? Optional.of(matcher) : Optional.empty();
   }
 
+  /** Rules out numbers, text and most functions' names, for less than the pattern costs. */
+  private static boolean mayBeArea(String text, int at) {
+    int end = at;
+    while (end < text.length()
+        && (Character.isLetterOrDigit(text.charAt(end)) || text.charAt(end) == '$')) {
+      end++;
+    }
+    return end > at
+        && (text.startsWith(":", end)
+            || (!Character.isDigit(text.charAt(at)) && Character.isDigit(text.charAt(end - 1))));
+  }
+
   private static String definition(Name name) {
     try {
       return name.isFunctionName() ? "" : Objects.requireNonNullElse(name.getRefersToFormula(), "");
@@ -211,7 +223,7 @@ final class FormulaReader {
     }
 
     private Optional<Reference> area(String text, int at, int firstSheet, int lastSheet) {
-      Optional<MatchResult> found = at(AREA, text, at);
+      Optional<MatchResult> found = mayBeArea(text, at) ? at(AREA, text, at) : Optional.empty();
       if (found.isEmpty()) {
         return Optional.empty();
       }

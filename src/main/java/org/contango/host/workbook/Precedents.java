@@ -21,7 +21,7 @@ final class Precedents {
 
   private final Calculator calculator;
 
-  /** A column of running totals would otherwise take the square of its length. */
+  /** The cells left to look at. Explaining a column of running totals is otherwise quadratic. */
   private long budget = 20_000_000;
 
   Precedents(Calculator calculator) {

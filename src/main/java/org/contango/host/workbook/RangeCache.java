@@ -21,8 +21,8 @@ final class RangeCache {
   /** A shorter range is read each time. */
   private static final int MIN_ROWS = 32;
 
-  /** A column gets an index once it has been searched this often. */
-  private static final int SEARCHES_BEFORE_INDEX = 8;
+  /** A column gets an index, or totals in chunks, once it has been read this often. */
+  private static final int READS_BEFORE_SHARING = 8;
 
   private static final int MAX_INDEXED_VALUES = 1 << 22;
 
@@ -31,6 +31,7 @@ final class RangeCache {
   /** For each top row of a range, the totals down to each height that has been asked for. */
   private final Map<CellRange, NavigableMap<Integer, Subtotal>> downwards = new HashMap<>();
 
+  private final Map<CellRange, Integer> bottoms = new HashMap<>();
   private final Map<CellRange, Integer> searches = new HashMap<>();
   private final Cache<CellRange, Map<Object, Integer>> indexes =
       CacheBuilder.newBuilder()
@@ -53,14 +54,21 @@ final class RangeCache {
     this.tracer = tracer;
   }
 
-  /** Goes on from the tallest range with the same top, so the terms add in the same order. */
   RangeTotals totals(CellRange range) {
+    boolean newTop =
+        range.height() >= MIN_ROWS && !downwards.containsKey(range.part(0, 0, 1, range.width()));
+    return newTop && isCommonBottom(range) ? inChunks(range) : inOrder(range);
+  }
+
+  /** Goes on from the tallest range with the same top, so the terms add in Excel's order. */
+  private RangeTotals inOrder(CellRange range) {
     if (range.height() < MIN_ROWS) {
       return new RangeTotals().add(range);
     }
     NavigableMap<Integer, Subtotal> known =
         downwards.computeIfAbsent(range.part(0, 0, 1, range.width()), top -> new TreeMap<>());
     Map.Entry<Integer, Subtotal> above = known.floorEntry(range.height());
+
     RangeTotals totals = new RangeTotals();
     Dependence dependence = new Dependence();
     if (above != null) {
@@ -84,6 +92,26 @@ final class RangeCache {
     return totals;
   }
 
+  private boolean isCommonBottom(CellRange range) {
+    CellRange bottom = range.part(range.height() - 1, 0, 1, range.width());
+    return bottoms.merge(bottom, 1, Integer::sum) > READS_BEFORE_SHARING;
+  }
+
+  /** For totals of all the rows below, as in SUM(A2:A$999). Only their rounding differs. */
+  private RangeTotals inChunks(CellRange range) {
+    RangeTotals totals = new RangeTotals();
+    for (int done = 0; done < range.height(); ) {
+      // A chunk starts at a multiple of its height, so that ranges with other tops share it.
+      int aligned = Math.max(1, Integer.lowestOneBit(range.top() + done));
+      int rows =
+          Math.min(
+              Math.max(aligned, MIN_ROWS - (range.top() + done) % MIN_ROWS), range.height() - done);
+      totals.add(inOrder(range.part(done, 0, rows, range.width())));
+      done += rows;
+    }
+    return totals;
+  }
+
   /** An index is made only of cells that are known, since a search may stop before the others. */
   Optional<Map<Object, Integer>> index(CellRange column, Predicate<CellRange> known) {
     if (column.height() < MIN_ROWS) {
@@ -92,7 +120,7 @@ final class RangeCache {
     Map<Object, Integer> index = indexes.getIfPresent(column);
     if (index == null) {
       int count = searches.merge(column, 1, Integer::sum);
-      if (count < SEARCHES_BEFORE_INDEX || Integer.bitCount(count) > 1 || !known.test(column)) {
+      if (count < READS_BEFORE_SHARING || Integer.bitCount(count) > 1 || !known.test(column)) {
         return Optional.empty();
       }
       Dependence dependence = new Dependence();

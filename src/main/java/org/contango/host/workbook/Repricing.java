@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.contango.host.catalog.Invocation;
 
 /**
- * The way to work out a formula again with other arguments to the prices behind it.
+ * How to work out a formula again with other arguments to the prices behind it.
  *
  * @param calls those that are made to our functions on the way
  * @param origins where each is made, if that is in other cells, as for a position or a total

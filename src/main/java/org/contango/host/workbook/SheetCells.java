@@ -88,7 +88,7 @@ final class SheetCells {
   }
 
   private static int next(BitSet bits, int from) {
-    int next = bits.nextSetBit(from);
+    int next = bits.get(from) ? from : bits.nextSetBit(from);
     return next < 0 ? Integer.MAX_VALUE : next;
   }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.Name;
@@ -14,6 +15,7 @@ import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFRichTextString;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.contango.host.formula.value.ErrorValues;
 import org.contango.host.formula.value.ValueArray;
@@ -25,11 +27,14 @@ import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCell;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCellFormula;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTWorksheet;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellFormulaType;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellType;
 import org.w3c.dom.Node;
 
 /** What a file holds for one sheet: formulas, values typed and saved, and hidden rows. */
 final class StoredSheet {
   private static final String FILTER_NAME = "_FilterDatabase";
+  private static final Pattern RANGE =
+      Pattern.compile("%1$s(?::%1$s)?".formatted("\\$?[A-Z]{1,3}\\$?[1-9]\\d{0,6}"));
 
   private final Sheet sheet;
   private final int index;
@@ -75,13 +80,33 @@ final class StoredSheet {
 
   private static @Nullable Object valueOf(Cell cell) {
     try {
-      Object value = CellValues.read(cell);
-      return value instanceof CellError && cell instanceof XSSFCell xml && xml.getCTCell().isSetVm()
-          ? ErrorValues.rich()
-          : value;
-    } catch (IllegalArgumentException | IllegalStateException e) {
+      return cell instanceof XSSFCell xml ? valueOf(xml, xml.getCTCell()) : CellValues.read(cell);
+    } catch (IllegalArgumentException | IllegalStateException | IndexOutOfBoundsException e) {
       return CellError.value("The file holds a value here that cannot be read.");
     }
+  }
+
+  /**
+   * To tell a cell's type POI searches all the sheet's array formulas, and Excel saves each spill
+   * as one. With 5,000 of them that is nine tenths of the work, so the common types are read here.
+   */
+  private static @Nullable Object valueOf(XSSFCell cell, CTCell xml) {
+    STCellType.Enum type = xml.getT();
+    String value = xml.getV();
+    if (type == STCellType.N) {
+      return value == null || value.isEmpty() ? null : (Object) (Double.parseDouble(value) + 0.0);
+    }
+    if (type == STCellType.S && value != null) {
+      return cell.getSheet()
+          .getWorkbook()
+          .getSharedStringSource()
+          .getItemAt(Integer.parseInt(value.strip()))
+          .getString();
+    }
+    if (type == STCellType.INLINE_STR && xml.isSetIs()) {
+      return new XSSFRichTextString(xml.getIs()).getString();
+    }
+    return type == STCellType.E && xml.isSetVm() ? ErrorValues.rich() : CellValues.read(cell);
   }
 
   /** POI would parse a shared formula to give its text, and takes a data table for numbers. */
@@ -135,7 +160,8 @@ final class StoredSheet {
       String text,
       boolean spills,
       @Nullable String unreadable) {
-    CellRangeAddress range = cells == null ? null : CellRangeAddress.valueOf(cells);
+    boolean legible = cells != null && RANGE.matcher(cells).matches();
+    CellRangeAddress range = legible ? CellRangeAddress.valueOf(cells) : null;
     int height = range == null ? 1 : Math.max(1, range.getLastRow() - corner.row() + 1);
     int width = range == null ? 1 : Math.max(1, range.getLastColumn() - corner.column() + 1);
     if ((long) height * width > ValueArray.MAX_CELLS) {
@@ -172,7 +198,7 @@ final class StoredSheet {
   }
 
   private void addFilteredRows(@Nullable String cells) {
-    if (cells != null && cells.matches("[$A-Z]+\\d+:[$A-Z]+\\d+")) {
+    if (cells != null && RANGE.matcher(cells).matches()) {
       CellRangeAddress range = CellRangeAddress.valueOf(cells);
       underFilter.set(range.getFirstRow(), range.getLastRow() + 1);
     }

@@ -10,23 +10,23 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.contango.host.formula.Formula;
-import org.contango.host.table.CellValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds numbers typed over a formula of ours that was filled down or across. The inputs beside such
- * a run, the figures above it and a total below it must not be taken for them.
+ * Finds numbers typed over a formula of ours that was filled down or across. A run is a line of
+ * such copies. The inputs beside a run, the figures above it and a total below it must not be taken
+ * for them.
  */
 final class TypedOverFinder {
-  private static final List<Way> WAYS =
-      List.of(new Way(1, 0), new Way(-1, 0), new Way(0, 1), new Way(0, -1));
+  private static final List<Direction> DIRECTIONS =
+      List.of(new Direction(1, 0), new Direction(-1, 0), new Direction(0, 1), new Direction(0, -1));
 
   private final Workbook workbook;
   private final Calculator calculator;
   private final Map<Place, RecalculatedCell> formulas;
   private final Map<Place, TypedOver> found = new LinkedHashMap<>();
 
-  private record Way(int down, int across) {
+  private record Direction(int down, int across) {
     Place from(Place place, int steps) {
       return new Place(place.sheet(), place.row() + steps * down, place.column() + steps * across);
     }
@@ -40,31 +40,31 @@ final class TypedOverFinder {
 
   /** Looks each way from each of these cells, which call our functions. */
   List<TypedOver> typedOver(List<Place> ours) {
-    for (Way way : WAYS) {
+    for (Direction direction : DIRECTIONS) {
       for (Place place : ours) {
-        if (isOurs(place) && typed(way.from(place, 1)) != null) {
-          look(place, way);
+        if (isOurs(place) && typed(direction.from(place, 1)) != null) {
+          look(place, direction);
         }
       }
     }
     return List.copyOf(found.values());
   }
 
-  private void look(Place last, Way way) {
+  private void look(Place last, Direction direction) {
     int gap = 1;
-    while (typed(way.from(last, gap + 1)) != null) {
+    while (typed(direction.from(last, gap + 1)) != null) {
       gap++;
     }
-    Place before = way.from(last, -1);
-    Place beyond = way.from(last, gap + 1);
+    Place before = direction.from(last, -1);
+    Place beyond = direction.from(last, gap + 1);
     boolean run = isCopy(last, before);
     if (isCopy(last, beyond)) {
-      fillGap(last, way, gap);
+      fillGap(last, direction, gap);
     } else if (run) {
-      followEnd(last, way, gap);
-    } else if (way.down == 1 && isSameColumnOfPrices(last, beyond)) {
+      followEnd(last, direction, gap);
+    } else if (direction.down == 1 && isSameColumnOfPrices(last, beyond)) {
       for (int i = 1; i <= gap; i++) {
-        Place place = way.from(last, i);
+        Place place = direction.from(last, i);
         if (!reads(last, place) && !reads(beyond, place)) {
           found.putIfAbsent(
               place,
@@ -74,27 +74,30 @@ final class TypedOverFinder {
     }
   }
 
-  /** Between two copies of a formula, unless strikes and prices take turns there. */
-  private void fillGap(Place last, Way way, int gap) {
-    Place beyond = way.from(last, gap + 1);
+  /** Numbers between two copies of a formula count, unless inputs and prices alternate there. */
+  private void fillGap(Place last, Direction direction, int gap) {
+    Place beyond = direction.from(last, gap + 1);
     boolean sure =
-        way.across == 0
-            && (isCopy(last, way.from(last, -1)) || isCopy(beyond, way.from(beyond, 1)));
+        direction.across == 0
+            && (isCopy(last, direction.from(last, -1))
+                || isCopy(beyond, direction.from(beyond, 1)));
     for (int i = 1; i <= gap; i++) {
-      Place place = way.from(last, i);
-      if (sure || !(reads(last, place) || reads(beyond, place) || isInTypedColumn(last, way, i))) {
+      Place place = direction.from(last, i);
+      if (sure
+          || !(reads(last, place) || reads(beyond, place) || isInTypedColumn(last, direction, i))) {
         implied(last, place).ifPresent(cell -> found.putIfAbsent(place, cell));
       }
     }
   }
 
   /** Past the end of a run, a number counts only if the formula would have given one there. */
-  private void followEnd(Place last, Way way, int gap) {
-    if (shape(last, last).equals(shape(last, way.from(last, 1))) || isInTypedColumn(last, way, 1)) {
+  private void followEnd(Place last, Direction direction, int gap) {
+    if (shape(last, last).equals(shape(last, direction.from(last, 1)))
+        || isInTypedColumn(last, direction, 1)) {
       return;
     }
     for (int i = 1; i <= gap; i++) {
-      Place place = way.from(last, i);
+      Place place = direction.from(last, i);
       Optional<TypedOver> cell =
           implied(last, place).filter(over -> over.value() instanceof Double);
       if (cell.isEmpty() || reads(last, place)) {
@@ -107,20 +110,22 @@ final class TypedOverFinder {
   /**
    * Whether the rows above and below have a typed number there too, as a column of quantities has.
    */
-  private boolean isInTypedColumn(Place last, Way way, int steps) {
-    return way.across != 0
-        && Stream.of(WAYS.get(0), WAYS.get(1))
+  private boolean isInTypedColumn(Place last, Direction direction, int steps) {
+    return direction.across != 0
+        && Stream.of(DIRECTIONS.get(0), DIRECTIONS.get(1))
             .map(vertical -> vertical.from(last, 1))
             .anyMatch(
                 other ->
                     isOurs(other)
-                        && typed(way.from(other, steps)) != null
-                        && !found.containsKey(way.from(other, steps)));
+                        && typed(direction.from(other, steps)) != null
+                        && !found.containsKey(direction.from(other, steps)));
   }
 
-  /** For formulas that hold their own terms, and so are no copies of one another. */
+  /**
+   * For formulas with their strikes and so on typed in them, which are not copies of one another.
+   */
   private boolean isSameColumnOfPrices(Place above, Place below) {
-    Way down = WAYS.get(0);
+    Direction down = DIRECTIONS.get(0);
     return isOurs(below)
         && (functions(above).equals(functions(below))
             || (isOurs(down.from(above, -1)) && isOurs(down.from(below, 1))));
@@ -159,9 +164,7 @@ final class TypedOverFinder {
 
   private @Nullable Double typed(Place place) {
     boolean typed = place.row() >= 0 && place.column() >= 0 && !formulas.containsKey(place);
-    return typed && CellValues.read(place.cellIn(workbook)) instanceof Double number
-        ? number
-        : null;
+    return typed && calculator.stored().saved(place) instanceof Double number ? number : null;
   }
 
   /** Nothing can be typed into an array formula's range, so only single cells count. */

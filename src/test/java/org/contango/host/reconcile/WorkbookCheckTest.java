@@ -20,9 +20,11 @@ import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Name;
 import org.apache.poi.ss.usermodel.Workbook;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.contango.host.Outcome;
 import org.contango.host.table.InputFile;
 import org.contango.host.table.Workbooks;
+import org.contango.samples.OoxmlSchema;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -181,6 +183,37 @@ class WorkbookCheckTest {
     cell(book.getSheetAt(0), "B1").setCellValue(0.1 + 3e-8);
     cell(book.getSheetAt(0), "B2").setCellValue(0.10001);
     assertThat(findings(check(book))).containsExactly("stale S!B2");
+  }
+
+  @Test
+  void whatRegionalSettingsOrRoundingExplainIsNoBreak() throws IOException {
+    XSSFWorkbook book = Books.of("A1 =1.5&\"x\"\nA2 =\"2/3/2027\"+0\nA3 =1/3");
+    cell(book.getSheetAt(0), "A1").setCellValue("1,5x");
+    cell(book.getSheetAt(0), "A2").setCellValue(46448);
+    cell(book.getSheetAt(0), "A3").setCellValue(0.33);
+    assertThat(findings(check(book)))
+        .containsExactly("stale S!A3", "not checked S!A2", "not checked S!A1");
+    book.getCTWorkbook().addNewCalcPr().setFullPrecision(false);
+    assertThat(check(book).status()).isZero();
+  }
+
+  @Test
+  void sumOverMonthLabelsIsChecked() throws IOException {
+    Workbook book = calculated(Books.of("A1 Mar27\nA2 Jun27\nB1:B2 5\nC1 =SUMIF(A1:A2,A2,B1:B2)"));
+    cell(book.getSheetAt(0), "B2").setCellValue(6);
+    assertThat(check(book).out()).startsWith("stale\tS!C1\tsaved 5, fresh 6");
+  }
+
+  @Test
+  void workbookSavedWithoutContangoIsOneBreakInAValidReport() throws IOException {
+    Workbook book = Books.of(LADDER);
+    for (int row = 2; row <= 7; row++) {
+      cell(book.getSheetAt(0), "B" + row).setCellErrorValue(FormulaError.NAME.getCode());
+    }
+    Outcome outcome = check(book, "-o", folder.resolve("report.xlsx"));
+    assertThat(findings(outcome)).containsExactly("stale S!B2");
+    assertThat(outcome.out()).contains("The same in 5 more cells");
+    OoxmlSchema.assertValid(folder.resolve("report.xlsx"));
   }
 
   @Test

@@ -25,6 +25,7 @@ import org.contango.host.catalog.Values;
 import org.contango.host.table.CellValues;
 import org.contango.host.table.InputFile;
 import org.contango.host.table.Workbooks;
+import org.contango.samples.OoxmlSchema;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,6 +96,7 @@ class RecalcCommandTest {
       assertThat(row.getCell(5).getArrayFormulaRange().formatAsString()).isEqualTo("E1:F1");
     }
     assertThat(file).hasBinaryContent(original);
+    OoxmlSchema.assertValid(copy);
   }
 
   private void assertRefused(String cause, Object... arguments) {

@@ -16,6 +16,7 @@ import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFName;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.contango.host.Probes;
+import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.Values;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -152,6 +153,7 @@ class RecalculationTest {
           SUM(Main!A1:Main!A3,(A1,A2))+AREAS((A1,A2))   -> 11
           SUM(A3:A1)+Main!Prices                        -> 8
           IF(TRUE,1,[1]Prices!A1)                       -> 1
+          _xlfn.TEXTJOIN("!",,"[",LOG10(1E2),Main!a1)   -> [!2!1
           ISERROR(#REF!A1)&ISERROR(Main!#REF!)          -> TRUETRUE
           """)
   void plainFormulaInRowTwoHasExcelsValue(String formula, String expected) {
@@ -169,6 +171,7 @@ class RecalculationTest {
           _xll.TWICE(5)                         -> 10 10 10
           ROUND(_xll.TWICE(SQRT(Prices)),1)     -> 2 2.8 3.5
           SUM(ABS(_xll.TWICE(Prices)-4))        -> 4 4 4
+          INDEX(Prices,ROW()-5)                 -> 1 2 3
           "k="&Prices                           -> k=1 k=2 k=3
           IF(Prices>1,_xll.TWICE(Prices),"")    -> ' 4 6'
           MMULT({1,0;0,1;1,1},A1:A2)*ROW(Prices) -> 1 4 9
@@ -225,6 +228,7 @@ class RecalculationTest {
           _xll.TWISE(1)                    -> Did you mean TWICE?
           SUM(1,                           -> The formula cannot be read
           CELL("row",A1)                   -> Excel's CELL is not worked out here
+          _xlfn.TEXTSPLIT(B1,",")          -> Excel's TEXTSPLIT is not worked out here
           IFERROR(Nowhere,0)               -> The name Nowhere is not defined
           ROUND(1,2,3)                     -> ROUND does not take 3 arguments
           SUM(_xlfn.SEQUENCE(1E5,1E5))     -> past the limit of 2097152 cells
@@ -270,6 +274,23 @@ class RecalculationTest {
     }
     book = RecalcCommandTest.reopened(book);
     assertThat(values()).isEqualTo("3 5");
+  }
+
+  @Test
+  void copiedFormulaMovesOnlyItsRelativeReferences() {
+    assertThat(
+            FormulaText.moved(
+                "LOG10(A$1)+SUM($A:B,2:$3,'Q1 A1'!$AB1)&\"A1\"&T[[A1],['[B2]]&_xlpm.A1", 1, 2))
+        .isEqualTo("LOG10(C$1)+SUM($A:D,3:$3,'Q1 A1'!$AB2)&\"A1\"&T[[A1],['[B2]]&_xlpm.A1");
+  }
+
+  @Test
+  void pricesOverAWholeColumnMatchAnotherWholeColumn() {
+    String call = "BLACK76_OPTION(5,%s,1,0.3,0,\"call\")";
+    enter("D1", "SUMPRODUCT(" + call.formatted("A:A") + ",A:A)");
+    enter("D2", "SUMPRODUCT(" + call.formatted("Prices") + ",Prices)");
+    List<RecalculatedCell> cells = Recalculation.of(book, Catalog.standard()).cells();
+    assertThat(cells.get(0).value()).isInstanceOf(Double.class).isEqualTo(cells.get(1).value());
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.contango.host.Probes;
 import org.contango.host.catalog.Values;
 import org.contango.host.reconcile.Books;
+import org.contango.samples.OoxmlSchema;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCellFormula;
@@ -66,6 +67,26 @@ class SpillTest {
   void spillThatShrinksLeavesBlanks() {
     assertThat(valuesWithRows(1)).isEqualTo("B1=2 C1=2 B2=1 C2=");
     assertThat(cell(savedCopy(), "C2").getCellType()).isEqualTo(CellType.BLANK);
+  }
+
+  @Test
+  void copyWithResizedSpillsIsAValidFile(@TempDir Path folder) throws IOException {
+    spill("E1", "IF(_xlfn.SEQUENCE(3-A1+1)>1,\"text\",NA())");
+    recalculate().storeIn(book);
+    for (int rows : new int[] {1, 3}) {
+      valuesWithRows(rows);
+      recalculate().storeIn(book);
+      OoxmlSchema.assertValid(Books.save(book, folder.resolve("copy.xlsx")));
+    }
+  }
+
+  @Test
+  void tableWithAHeaderSpillsAndFeedsAFunctionWhole() {
+    spill(
+        "E1",
+        "_xlfn.VSTACK({\"id\",\"value\"},_xlfn.HSTACK(_xlfn.SEQUENCE(A1),_xlfn.ANCHORARRAY(C1)))");
+    spill("H1", "_xll.SHOW(_xlfn.ANCHORARRAY(E1))");
+    assertThat(valuesWithRows(3)).contains("H1=id value/1 2/2 4/3 6");
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.contango.host.catalog.Values;
 import org.contango.host.formula.value.CellGrid;
+import org.contango.host.formula.value.CellRange;
 import org.contango.host.formula.value.Coercions;
 import org.contango.host.formula.value.FormulaContext;
 import org.contango.host.formula.value.NotEvaluated;
@@ -101,6 +102,9 @@ public final class Builtin {
           kind(i) == 'l' ? arguments.get(i) : arguments.get(i).value(arrays || kind(i) == 'a');
       if (takesOneValue(i) && value != Omitted.ARGUMENT) {
         value = arrays ? Operands.plain(value) : Operands.intersect(value, context);
+      }
+      if (kind(i) == 't' && value instanceof CellRange) {
+        context.doubt("Excel's " + name + " takes an array, but can refuse a range.");
       }
       values[i] = value;
       elementwise |= isSpread(i, value);

@@ -30,7 +30,23 @@ final class Criterion {
       return cell -> cell == null || cell.equals("");
     }
     String comparison = COMPARISONS.stream().filter(text::startsWith).findFirst().orElse("");
-    Object operand = typed(text.substring(comparison.length()), context);
+    String rest = text.substring(comparison.length());
+    Predicate<@Nullable Object> test = comparing(comparison, typed(rest, context), context);
+    if (!NumberText.isDateWithNoYear(rest)) {
+      return test;
+    }
+    // As a label among labels it means the same either way.
+    boolean label = List.of("", "=").contains(comparison);
+    return cell -> {
+      if (!label || cell instanceof Double) {
+        context.doubt("A criterion such as Jan-27 is also a date in the year when it is read.");
+      }
+      return test.test(cell);
+    };
+  }
+
+  private static Predicate<@Nullable Object> comparing(
+      String comparison, Object operand, FormulaContext context) {
     if (comparison.isEmpty() || comparison.equals("=")) {
       return operand.equals("") ? Objects::isNull : equalTo(operand, context);
     }
@@ -61,9 +77,7 @@ final class Criterion {
     if (number.isPresent()) {
       return number.getAsDouble();
     }
-    if (NumberText.isDateWithNoYear(text)) {
-      context.doubt("A criterion such as Jan-27 is also a date in the year when it is read.");
-    }
+
     return CellError.Code.of(text.toUpperCase(Locale.ROOT))
         .<Object>map(code -> new CellError(code, ""))
         .or(() -> Coercions.logical(text))

@@ -1,6 +1,7 @@
 package org.contango.host.formula.builtin;
 
 import java.util.List;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
 import org.contango.host.formula.value.CellGrid;
 import org.contango.host.formula.value.CellRange;
@@ -158,12 +159,10 @@ final class ReferenceBuiltins {
   }
 
   private static Object position(BuiltinCall call, boolean rows) {
-    if (!call.has(0)) {
-      return 1.0 + (rows ? call.context().row() : call.context().column());
-    }
-    CellRange range = call.range(0);
-    double first = 1.0 + (rows ? range.top() : range.left());
-    int count = rows ? range.height() : range.width();
+    CellRangeAddress range = call.has(0) ? call.range(0).bounds() : call.context().cells();
+    int start = rows ? range.getFirstRow() : range.getFirstColumn();
+    int count = (rows ? range.getLastRow() : range.getLastColumn()) - start + 1;
+    double first = start + 1.0;
     return count == 1 || !call.inArrayFormula()
         ? (Object) first
         : ValueArray.tabulate(rows ? count : 1, rows ? 1 : count, (r, c) -> first + r + c);

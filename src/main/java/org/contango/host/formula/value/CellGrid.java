@@ -74,8 +74,8 @@ public interface CellGrid {
 
   private static int least(List<? extends CellGrid> grids, int index, boolean rows) {
     int next = Integer.MAX_VALUE;
-    for (CellGrid grid : grids) {
-      next = Math.min(next, rows ? grid.nextRow(index) : grid.nextColumn(index));
+    for (int i = 0; i < grids.size() && next > index + 1; i++) {
+      next = Math.min(next, rows ? grids.get(i).nextRow(index) : grids.get(i).nextColumn(index));
     }
     return next;
   }

@@ -108,8 +108,7 @@ public record CellRange(
     return inUse == index ? index + 1 : Math.min(inUse, length);
   }
 
-  /** Such as A1:B3. */
-  public String address() {
-    return new CellRangeAddress(top, bottom(), left, right()).formatAsString();
+  public CellRangeAddress bounds() {
+    return new CellRangeAddress(top, bottom(), left, right());
   }
 }

@@ -2,6 +2,7 @@ package org.contango.host.formula.value;
 
 import java.util.Optional;
 import java.util.function.Function;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.contango.sheet.CellError;
 import org.jspecify.annotations.Nullable;
 
@@ -10,9 +11,7 @@ import org.jspecify.annotations.Nullable;
  * its result can be trusted.
  */
 public final class FormulaContext {
-  private final int sheet;
-  private final int row;
-  private final int column;
+  private final CellRangeAddress cells;
   private final DateSerials dates;
   private final Function<String, Optional<CellRange>> references;
   private @Nullable String doubt;
@@ -20,28 +19,23 @@ public final class FormulaContext {
 
   /** The last argument reads text as a reference, for INDIRECT. */
   public FormulaContext(
-      int sheet,
-      int row,
-      int column,
-      DateSerials dates,
-      Function<String, Optional<CellRange>> references) {
-    this.sheet = sheet;
-    this.row = row;
-    this.column = column;
+      CellRangeAddress cells, DateSerials dates, Function<String, Optional<CellRange>> references) {
+    this.cells = cells;
     this.dates = dates;
     this.references = references;
   }
 
-  public int sheet() {
-    return sheet;
+  /** The formula's own cell, or the range of an array formula that does not spill. */
+  public CellRangeAddress cells() {
+    return cells;
   }
 
   public int row() {
-    return row;
+    return cells.getFirstRow();
   }
 
   public int column() {
-    return column;
+    return cells.getFirstColumn();
   }
 
   public DateSerials dates() {

@@ -57,7 +57,7 @@ public final class Operands {
     return range.contains(row, column)
         ? range.at(row - range.top(), column - range.left())
         : CellError.value(
-            range.address()
+            range.bounds().formatAsString()
                 + " stands where one value is wanted. Enter the formula as an array formula.");
   }
 
