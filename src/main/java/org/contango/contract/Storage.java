@@ -94,7 +94,7 @@ public record Storage(Range bounds, double start, double finalInventory, Rates r
     }
   }
 
-  private static void requireWithin(String name, double level, Range bounds) {
+  static void requireWithin(String name, double level, Range bounds) {
     if (!(level >= bounds.least() && level <= bounds.most())) {
       throw Require.refusal(
           name,

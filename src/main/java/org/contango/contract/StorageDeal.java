@@ -97,6 +97,14 @@ public record StorageDeal(
     return periods.stream().mapToDouble(Period::from).toArray();
   }
 
+  /** Refuses an inventory, today or at the end, that is outside the first period's bounds. */
+  public StorageDeal requireWithinBounds() {
+    Range bounds = periods.get(0).bounds();
+    Storage.requireWithin("inventory", inventory, bounds);
+    end.inventory().ifPresent(level -> Storage.requireWithin("final_inventory", level, bounds));
+    return this;
+  }
+
   /** The index of each date's period. */
   public int[] periodsOf(Timetable dates) {
     return Periods.ofTerms(dates, starts(periods));

@@ -20,6 +20,7 @@ public final class Declarations {
           Black76Functions.class,
           RegimeFunctions.class,
           MrfstPricings.class,
+          VolumePricings.class,
           CrosbyFunctions.class);
   private static final Supplier<Calibration> CALIBRATION =
       Suppliers.memoize(() -> new Calibration(pricings()));

@@ -40,7 +40,9 @@ public final class MrfstFunctions {
   @ExcelFunction(
       value = "MRFST_EUROPEAN",
       category = CATEGORY,
-      description = "A European option on the spot or a future, for any number of factors.",
+      description =
+          "A European option on the spot, or with future_maturity on the model's future. For a"
+              + " quoted future, use BLACK76_OPTION or CROSBY_OPTION.",
       isThreadSafe = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
@@ -64,7 +66,9 @@ public final class MrfstFunctions {
   @ExcelFunction(
       value = "MRFST_BERMUDAN",
       category = CATEGORY,
-      description = "An option that can be exercised on set dates, by Fourier time-stepping.",
+      description =
+          "An option on the spot that can be exercised on set dates. For one on the model's future,"
+              + " give future_maturity: a future's price is not a spot.",
       isThreadSafe = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
@@ -92,7 +96,9 @@ public final class MrfstFunctions {
   @ExcelFunction(
       value = "MRFST_AMERICAN",
       category = CATEGORY,
-      description = "An option that can be exercised at any moment, today included.",
+      description =
+          "An option on the spot that can be exercised at any moment, today included. For a listed"
+              + " option on a future, use BLACK76_OPTION with style=american.",
       isThreadSafe = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
@@ -186,7 +192,9 @@ public final class MrfstFunctions {
   @ExcelFunction(
       value = "MRFST_SPREAD",
       category = CATEGORY,
-      description = "A European or Bermudan option on the first commodity minus the second.",
+      description =
+          "A European or Bermudan option on one spot price minus another. For two futures, use"
+              + " BLACK76_SPREAD or CROSBY_CALENDAR_SPREAD.",
       isThreadSafe = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
@@ -221,13 +229,16 @@ public final class MrfstFunctions {
       value = "MRFST_SWING",
       category = CATEGORY,
       description =
-          "A swing contract: on each date, take a volume at the strike, within limits on the"
-              + " total.",
+          "A swing contract: on each date, take a volume at the strike, within limits on the total."
+              + " Its terms may change by period. output=hedge and output=plan give tables.",
       isThreadSafe = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),
-    @ExcelArgument(value = "strike", description = Help.STRIKE),
+    @ExcelArgument(
+        value = "strike",
+        description =
+            "The price paid for each unit. The option strikes gives one for each period instead."),
     @ExcelArgument(value = "expiry", description = "When the contract ends." + Help.TIME),
     @ExcelArgument(
         value = "exercises",
@@ -250,7 +261,7 @@ public final class MrfstFunctions {
       Object minTotal,
       Object maxTotal,
       @MayOmit @Nullable Object options) {
-    return MrfstPricings.SWING.call(
+    return VolumePricings.SWING.call(
         model, options, spot, strike, expiry, exercises, minTotal, maxTotal);
   }
 
@@ -258,7 +269,8 @@ public final class MrfstFunctions {
       value = "MRFST_STORAGE",
       category = CATEGORY,
       description =
-          "A store that is filled and emptied at the spot price, with costs, losses and ratchets.",
+          "A store that is filled and emptied at the spot price, with costs, losses, ratchets and"
+              + " dated terms. output=hedge and output=plan give tables.",
       isThreadSafe = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
@@ -271,8 +283,8 @@ public final class MrfstFunctions {
         value = "facility",
         description =
             "A block or text with capacity, max_injection and max_withdrawal, and optionally"
-                + " inventory, final_inventory, min_inventory, injection_cost, withdrawal_cost,"
-                + " injection_loss and ratchet_inventory."),
+                + " inventory, final_inventory, min_inventory, costs, losses, ratchet_inventory,"
+                + " term_dates and payment_day."),
     @ExcelArgument(value = "options", description = Help.OPTIONS)
   })
   @Example(
@@ -284,6 +296,6 @@ public final class MrfstFunctions {
       Object exercises,
       Object[][] facility,
       @MayOmit @Nullable Object options) {
-    return MrfstPricings.STORAGE.call(model, options, spot, expiry, exercises, facility);
+    return VolumePricings.STORAGE.call(model, options, spot, expiry, exercises, facility);
   }
 }

@@ -7,7 +7,6 @@ import static org.contango.sheet.pricing.Parameters.SPOT2;
 import static org.contango.sheet.pricing.Parameters.SPREAD_STRIKE;
 import static org.contango.sheet.pricing.Parameters.STRIKE;
 import static org.contango.sheet.pricing.Parameters.TYPE;
-import static org.contango.sheet.pricing.VolumeKeys.FACILITY;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -15,7 +14,6 @@ import java.util.regex.Pattern;
 import org.contango.contract.Barrier;
 import org.contango.contract.BarrierType;
 import org.contango.contract.Spread;
-import org.contango.contract.Swing;
 import org.contango.contract.Timetable;
 import org.contango.levy.Mrfst;
 import org.contango.levy.SpotModel;
@@ -28,18 +26,17 @@ import org.contango.sheet.pricing.Inputs;
 import org.contango.sheet.pricing.Parameter;
 import org.contango.sheet.pricing.Pricing;
 import org.contango.sheet.pricing.Schedule;
-import org.contango.sheet.pricing.VolumeKeys;
 import org.jspecify.annotations.Nullable;
 
 /** What each of the {@link MrfstFunctions} reads, and which pricer it calls. */
 final class MrfstPricings {
-  private static final String MONTE_CARLO = "mc";
+  static final String MONTE_CARLO = "mc";
 
   /** A gap before a number, unless that is the time of day after a date. */
   private static final Pattern SEVERAL_TIMES =
       Pattern.compile("(?<=\\w),?\\s++(?=[\\d.])(?!\\d\\d:)");
 
-  private static final Parameter<Schedule> EXERCISES = Parameter.schedule("exercises");
+  static final Parameter<Schedule> EXERCISES = Parameter.schedule("exercises");
   private static final Parameter<Schedule> ANY_EXERCISES = EXERCISES.optional();
   private static final Parameter<Schedule> MONITORING = Parameter.schedule("monitoring").optional();
   private static final Parameter<Double> TIMES = Parameter.timeOrTimes("times");
@@ -48,10 +45,6 @@ final class MrfstPricings {
   private static final Parameter<Double> LEVEL = Parameter.number("barrier", AllowedRange.POSITIVE);
   private static final Parameter<Double> REBATE =
       Parameter.number("rebate", AllowedRange.NOT_NEGATIVE).optional();
-  private static final Parameter<Double> MIN_TOTAL =
-      Parameter.number("min_total", VolumeKeys.SIGNED_VOLUME);
-  private static final Parameter<Double> MAX_TOTAL =
-      Parameter.number("max_total", VolumeKeys.SIGNED_VOLUME);
 
   private static final Key FUTURE_MATURITY =
       Key.of(
@@ -108,19 +101,6 @@ final class MrfstPricings {
               .quotedAsSpread(Inputs::spread),
           MrfstPricings::spread);
 
-  static final Pricing<SpotModel> SWING =
-      contract(
-          declare("MRFST_SWING", SPOT, STRIKE, EXPIRY, EXERCISES, MIN_TOTAL, MAX_TOTAL)
-              .options(VolumeKeys.MIN_TAKE, VolumeKeys.MAX_TAKE, VolumeKeys.COUNT),
-          (pricer, in) ->
-              pricer.volumes(in.get(SPOT), swing(in), new Timetable(in.dates(EXERCISES))));
-
-  static final Pricing<SpotModel> STORAGE =
-      contract(
-          declare("MRFST_STORAGE", SPOT, EXPIRY, EXERCISES, FACILITY),
-          (pricer, in) ->
-              pricer.volumes(in.get(SPOT), in.get(FACILITY), new Timetable(in.dates(EXERCISES))));
-
   private MrfstPricings() {}
 
   private static Pricing.Builder<SpotModel> declare(String name, Parameter<?>... arguments) {
@@ -144,7 +124,11 @@ final class MrfstPricings {
   }
 
   private static Mrfst pricer(Inputs<SpotModel> in) {
-    Mrfst pricer = Mrfst.of(in.model(), in.memo());
+    return pricer(in.model(), in);
+  }
+
+  static Mrfst pricer(SpotModel model, Inputs<?> in) {
+    Mrfst pricer = Mrfst.of(model, in.memo());
     double tolerance = in.tolerance(0);
     if (tolerance > 0) {
       pricer = pricer.withTolerance(tolerance);
@@ -175,10 +159,6 @@ final class MrfstPricings {
 
   private static Barrier barrier(Inputs<SpotModel> in) {
     return new Barrier(in.get(BARRIER_TYPE), in.get(LEVEL), in.find(REBATE).orElse(0.0));
-  }
-
-  private static Swing swing(Inputs<SpotModel> in) {
-    return VolumeKeys.swing(in.settings(), in.get(STRIKE), in.get(MIN_TOTAL), in.get(MAX_TOTAL));
   }
 
   /** Several times in one cell of text are a column of them. Anything else is left as it is. */

@@ -7,17 +7,17 @@ import java.util.function.Function;
 import org.contango.contract.Barrier;
 import org.contango.contract.OptionType;
 import org.contango.contract.Spread;
-import org.contango.contract.Storage;
 import org.contango.contract.Timetable;
 import org.contango.contract.Vanilla;
+import org.contango.contract.VolumeDeal;
 import org.contango.contract.Volumes;
 import org.contango.engine.ClaimEngine;
 import org.contango.engine.Estimate;
 import org.contango.engine.claim.BarrierClaim;
 import org.contango.engine.claim.DecisionDates;
 import org.contango.engine.claim.ExerciseClaim;
-import org.contango.engine.claim.VolumeClaim;
 import org.contango.engine.claim.WatchedPeriod;
+import org.contango.engine.deal.DealPricer;
 import org.contango.engine.grid.ExerciseBoundary;
 import org.contango.engine.spot.ContractPlan;
 import org.contango.engine.spot.CurveBreaks;
@@ -40,7 +40,6 @@ import org.contango.math.Sampling;
 public final class Mrfst {
   private static final double ONE_FACTOR_TOLERANCE = 1e-6;
   private static final double TWO_FACTOR_TOLERANCE = 1e-5;
-  private static final double STORAGE_TOLERANCE = 1e-5;
   private static final double SPREAD_TOLERANCE = 1e-8;
   private static final double BOUNDARY_TOLERANCE = 3e-5;
 
@@ -250,16 +249,18 @@ public final class Mrfst {
 
   /** Swing or storage, with a decision on each of these dates. */
   public Valuation volumes(double spot, Volumes volumes, Timetable dates) {
+    return deals(spot).value(VolumeDeal.of(volumes), dates);
+  }
+
+  /** Prices swing and storage on any terms, with their hedges and plans. */
+  public DealPricer deals(double spot) {
     SpotDynamics dynamics = spotAlone(spot);
-    dynamics.requireFewFactors();
-    double tolerance =
-        volumes instanceof Storage
-            ? method.tolerance().orElse(STORAGE_TOLERANCE)
-            : tolerance(dynamics);
-    return EngineChoice.listed(method, dynamics, dates, tolerance)
-        .any(
-            engine -> engine.value(new VolumeClaim(volumes, dates), dates),
-            volumes.size(dates.size()));
+    return DealPricer.of(
+        dynamics,
+        model instanceof LevyModel levy
+            ? Optional.of(LevyFactors.of(levy, spot))
+            : Optional.empty(),
+        method);
   }
 
   /**

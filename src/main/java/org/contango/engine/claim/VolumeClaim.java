@@ -1,32 +1,24 @@
 package org.contango.engine.claim;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.contango.contract.Timetable;
-import org.contango.contract.Volumes;
 
 /** Swing and storage: one state for each level that the holder can be at on a date. */
-public record VolumeClaim(Volumes volumes, Timetable timetable) implements Claim.Terms {
-  /** An exact lattice of up to so many levels is cheaper than two thinned ones and their check. */
-  private static final int EXACT_LEVELS = 600;
-
-  private static final int FIRST_BUDGET = 48;
-
+public record VolumeClaim(VolumeStates levels, Timetable timetable) implements Claim.Terms {
   @Override
   public ChoiceClaim claim(Resolution resolution) {
-    int budget = FIRST_BUDGET << resolution.levels();
-    VolumeLattice generous =
-        VolumeLattice.of(volumes, timetable.size(), Math.max(EXACT_LEVELS, 2 * budget), true);
-    VolumeLattice levels =
-        generous.thinned() ? VolumeLattice.of(volumes, timetable.size(), budget, false) : generous;
-    return new Lattice(Timeline.of(timetable), levels);
+    return new Decisions();
   }
 
-  private static final class Lattice extends ChoiceClaim {
-    private final VolumeLattice levels;
+  /** The most levels on any date. */
+  public int widest() {
+    return IntStream.rangeClosed(0, timetable.size()).map(levels::count).max().orElseThrow();
+  }
 
-    Lattice(Timeline timeline, VolumeLattice levels) {
-      super(timeline);
-      this.levels = levels;
+  private final class Decisions extends ChoiceClaim {
+    Decisions() {
+      super(Timeline.of(timetable));
     }
 
     /** How many decisions come before this date. */
@@ -55,18 +47,14 @@ public record VolumeClaim(Volumes volumes, Timetable timetable) implements Claim
     }
 
     @Override
-    public boolean thinned() {
-      return levels.thinned();
-    }
-
-    @Override
     public double effort() {
-      return levels.mostMoves() / 8.0;
+      int middle = timetable.size() / 2;
+      return levels.moves(middle, levels.count(middle) / 2).size() / 8.0;
     }
 
     @Override
     public String describe() {
-      return super.describe() + ", " + levels.widest() + " volume levels";
+      return super.describe() + ", " + widest() + " volume levels";
     }
   }
 }

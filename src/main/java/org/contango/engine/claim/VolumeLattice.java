@@ -5,22 +5,29 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import org.contango.contract.Volumes;
 import org.contango.contract.Volumes.Leg;
 import org.contango.contract.Volumes.Range;
 import org.contango.math.DomainException;
 import org.contango.math.Interrupts;
+import org.contango.math.Memo;
 
 /**
- * The levels at which a swing or a store is valued, before each decision and after the last.
+ * The levels at which a plain swing or store is valued exactly, where there are few enough of them.
  *
  * <p>A concave value is linear between its kinks, which are the bounds carried back by full moves.
  * Valuing it there is exact, for real volumes too. Otherwise it is convex between such levels, so
  * the holder stops only at them or a full move from them, and all of those are needed. At a ratchet
  * it may pay to stop a hair short, so each level then has a twin just below it.
  */
-final class VolumeLattice {
+public final class VolumeLattice implements VolumeStates {
+  /** The most levels on one date. */
+  private static final int MAX_LEVELS = 600;
+
   /** Levels within this share of the volume in play are one. */
   private static final double SAME = 1e-11;
 
@@ -32,64 +39,51 @@ final class VolumeLattice {
 
   private final Volumes volumes;
   private final int dates;
-  private final int budget;
   private final double size;
   private final double same;
   private final double hair;
-  private final DateLevels[] rungs;
-  private boolean thinned;
+  private final DateLevels[] byDate;
   private long total;
 
-  private VolumeLattice(Volumes volumes, int dates, int budget) {
+  private record Search(Volumes volumes, int dates) implements Memo.Recipe<Found> {
+    @Override
+    public Found make(Memo memo) {
+      VolumeLattice lattice = new VolumeLattice(volumes, dates);
+      boolean placed = volumes.concave() ? lattice.placeKinks() : lattice.placeClosure();
+      return new Found(placed ? Optional.of(lattice) : Optional.empty());
+    }
+  }
+
+  private record Found(Optional<VolumeLattice> lattice) implements Memo.Product {
+    @Override
+    public long bytes() {
+      return 200 + lattice.map(own -> 100L * own.dates + 8 * own.total).orElse(0L);
+    }
+  }
+
+  private VolumeLattice(Volumes volumes, int dates) {
     this.volumes = volumes;
     this.dates = dates;
-    this.budget = budget;
     size = volumes.size(dates);
     // A large inventory with small moves has only so many digits.
     same = Math.max(SAME * size, 16 * Math.ulp(volumes.start()));
     hair = HAIR * same;
-    rungs = new DateLevels[dates + 1];
+    byDate = new DateLevels[dates + 1];
   }
 
-  /**
-   * Refuses terms that cannot be met.
-   *
-   * @param budget about how many levels a date may have
-   * @param exactOnly gives up as soon as it has to thin, leaving only {@link #thinned} to be asked
-   */
-  static VolumeLattice of(Volumes volumes, int dates, int budget, boolean exactOnly) {
-    VolumeLattice levels = new VolumeLattice(volumes, dates, budget);
-    if (volumes.concave()) {
-      levels.placeKinks(exactOnly);
-    } else {
-      double[] lattice = levels.closure();
-      if (!(exactOnly && levels.thinned)) {
-        levels.placeLattice(lattice);
-      }
-    }
-    return levels;
+  /** The lattice over so many dates, unless it is too large. Refuses terms that cannot be met. */
+  public static Optional<VolumeLattice> of(Volumes volumes, int dates, Memo memo) {
+    return memo.get(new Search(volumes, dates)).lattice();
   }
 
-  boolean thinned() {
-    return thinned;
+  @Override
+  public int count(int decisions) {
+    return byDate[decisions].count();
   }
 
-  int count(int decisions) {
-    return rungs[decisions].count();
-  }
-
-  int widest() {
-    return Arrays.stream(rungs).mapToInt(DateLevels::count).max().orElseThrow();
-  }
-
-  /** About how many moves a level has. */
-  int mostMoves() {
-    return moves(dates / 2, count(dates / 2) / 2).size();
-  }
-
-  /** In the order of their exposure to the price, which is the order in which they are best. */
-  List<Move> moves(int decisions, int state) {
-    return movesFrom(rungs[decisions].level(state), rungs[decisions + 1]);
+  @Override
+  public List<Move> moves(int decisions, int state) {
+    return movesFrom(byDate[decisions].level(state), byDate[decisions + 1]);
   }
 
   private List<Move> movesFrom(double level, DateLevels next) {
@@ -111,14 +105,14 @@ final class VolumeLattice {
         .toArray();
   }
 
-  private void placeKinks(boolean exactOnly) {
+  private boolean placeKinks() {
     double[] moves = fullMoves(volumes.start());
     double least = Arrays.stream(moves).min().orElseThrow();
     double most = Arrays.stream(moves).max().orElseThrow();
     Range bounds = volumes.bounds();
     Range feasible = volumes.end();
     double[] kinks = {feasible.least(), feasible.most()};
-    for (int decisions = dates; decisions >= 0 && !(exactOnly && thinned); decisions--) {
+    for (int decisions = dates; decisions >= 0; decisions--) {
       double low = Math.max(feasible.least(), volumes.start() + decisions * least);
       double high = Math.min(feasible.most(), volumes.start() + decisions * most);
       if (low > high + same) {
@@ -133,34 +127,38 @@ final class VolumeLattice {
               Math.max(feasible.least() - most, bounds.least()),
               Math.min(feasible.most() - least, bounds.most()));
       kinks = carriedBack(kinks, moves, feasible);
+      if (kinks.length > MAX_LEVELS || total > MAX_TOTAL) {
+        return false;
+      }
     }
+    return true;
   }
 
   private double[] carriedBack(double[] kinks, double[] moves, Range feasible) {
-    LevelBudget earlier = new LevelBudget(size, same, budget);
-    earlier.keep(feasible.least());
-    earlier.keep(feasible.most());
+    NavigableSet<Double> earlier = new TreeSet<>();
+    add(earlier, feasible.least());
+    add(earlier, feasible.most());
     for (double move : moves) {
       for (double kink : kinks) {
         if (kink - move > feasible.least() && kink - move < feasible.most()) {
-          // Levels that stay put are kept, so that holding still needs no interpolation.
-          if (move == 0) {
-            earlier.keep(kink);
-          } else {
-            earlier.offer(kink - move);
-          }
+          add(earlier, kink - move);
         }
       }
     }
-    thinned |= earlier.thinned();
-    return earlier.toArray();
+    return earlier.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  /** Every level that full moves, forwards or back, link to one that the terms name. */
-  private double[] closure() {
+  /** Adds a level, and says so, unless the set has it to within rounding. */
+  private boolean add(NavigableSet<Double> levels, double level) {
+    Double near = levels.ceiling(level - same);
+    return (near == null || near > level + same) && levels.add(level);
+  }
+
+  /** Places every level that full moves, forwards or back, link to one that the terms name. */
+  private boolean placeClosure() {
     Range bounds = volumes.bounds();
     Range end = volumes.end();
-    LevelBudget levels = new LevelBudget(size, same, budget);
+    NavigableSet<Double> levels = new TreeSet<>();
     double[] named =
         DoubleStream.concat(
                 volumes.ratchets().stream(),
@@ -170,30 +168,33 @@ final class VolumeLattice {
     double[] moves =
         Arrays.stream(named).flatMap(at -> Arrays.stream(fullMoves(at))).distinct().toArray();
     List<Double> frontier = new ArrayList<>();
-    Arrays.stream(named).filter(levels::keep).forEach(frontier::add);
-    // The edges of what can still meet the end are never thinned away.
+    Arrays.stream(named).filter(at -> add(levels, at)).forEach(frontier::add);
+    // The edges of what can still meet the end are needed even beyond today's reach.
     List<Double> edges = new ArrayList<>(List.of(end.least(), end.most()));
     for (int generation = 0; generation < 2 * dates && !frontier.isEmpty(); generation++) {
       Interrupts.check();
       List<Double> fresh = new ArrayList<>();
       edges = generation < dates ? widened(edges, moves) : List.of();
-      edges.stream().filter(levels::keep).forEach(fresh::add);
+      edges.stream().filter(at -> add(levels, at)).forEach(fresh::add);
       for (double level : frontier) {
         DoubleStream forwards =
             DoubleStream.of(level, level - hair).flatMap(at -> Arrays.stream(fullMoves(at)));
         DoubleStream.concat(forwards.map(move -> level + move), sources(level, moves))
             .filter(at -> at > bounds.least() && at < bounds.most())
-            .filter(at -> Math.abs(at - volumes.start()) <= size && levels.offer(at))
+            .filter(at -> Math.abs(at - volumes.start()) <= size && add(levels, at))
             .forEach(fresh::add);
       }
       frontier = fresh;
+      if (levels.size() > MAX_LEVELS) {
+        return false;
+      }
     }
-    thinned = levels.thinned();
+    double[] found = levels.stream().mapToDouble(Double::doubleValue).toArray();
     DoubleStream twins =
-        Arrays.stream(volumes.ratchets().isEmpty() ? new double[0] : levels.toArray())
+        Arrays.stream(volumes.ratchets().isEmpty() ? new double[0] : found)
             .map(level -> level - hair)
             .filter(level -> level > bounds.least());
-    return DoubleStream.concat(Arrays.stream(levels.toArray()), twins).sorted().toArray();
+    return placeLattice(DoubleStream.concat(Arrays.stream(found), twins).sorted().toArray());
   }
 
   /** The levels from which one of these moves is a full one, and lands here. */
@@ -224,7 +225,7 @@ final class VolumeLattice {
   }
 
   /** Keeps, on each date, the levels that can be reached and can still meet the end. */
-  private void placeLattice(double[] lattice) {
+  private boolean placeLattice(double[] lattice) {
     DateLevels all = new DateLevels(lattice, new BitSet(), same);
     int[] first = new int[dates + 1];
     int[] last = new int[dates + 1];
@@ -258,23 +259,34 @@ final class VolumeLattice {
         throw new DomainException(volumes.clash(dates));
       }
       place(decisions, kept.build().toArray(), gaps);
+      if (total > MAX_TOTAL) {
+        return false;
+      }
     }
+    return true;
   }
 
   private boolean isFeasible(double level, int decisions) {
     return decisions == dates
         ? level >= volumes.end().least() - same && level <= volumes.end().most() + same
-        : volumes.legs(level).stream().anyMatch(leg -> rungs[decisions + 1].reaches(level, leg));
+        : volumes.legs(level).stream().anyMatch(leg -> byDate[decisions + 1].reaches(level, leg));
   }
 
   private void place(int decisions, double[] levels, BitSet gaps) {
     Interrupts.check();
-    rungs[decisions] = new DateLevels(levels, gaps, same);
+    byDate[decisions] = new DateLevels(levels, gaps, same);
     total += levels.length;
-    if (total > MAX_TOTAL) {
-      throw new WorkLimitException(
-          "the dates would need more than %s volume levels in all. Use fewer dates, or volumes that are multiples of one large unit"
-              .formatted(MAX_TOTAL));
-    }
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof VolumeLattice lattice
+        && volumes.equals(lattice.volumes)
+        && dates == lattice.dates;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * volumes.hashCode() + dates;
   }
 }

@@ -2,6 +2,7 @@ package org.contango.engine.volume;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.contango.contract.Volumes.Range;
 import org.contango.engine.volume.RateCurve.Piece;
@@ -67,6 +68,10 @@ public final class LevelGrid {
     if (stage == 0 || width <= problem.same()) {
       return new LevelNodes(NONE, feasible, problem.same());
     }
+    Optional<LevelNodes> kinks = kinksAtStart(stage, 3 * count / 2);
+    if (kinks.isPresent()) {
+      return kinks.get();
+    }
     // A spacing in step with the takes of the stage before leaves that stage few kinks to follow.
     DateTerms before = problem.terms(problem.stages().get(stage).first() - 1);
     double[] takes = before.fullMoves().stream().mapToDouble(move -> move.at(0, 0)).toArray();
@@ -77,6 +82,44 @@ public final class LevelGrid {
         merge(lattice(feasible, problem.startsOf(problem.stages().size()).most(), step), bends),
         feasible,
         problem.same());
+  }
+
+  /**
+   * Every total at a stage's start at which a concave value can bend, if there are at most so many.
+   * It bends where the period's least or most total, or least takes alone, lead to a later kink,
+   * give or take any number of swaps of a least take for a most.
+   */
+  private Optional<LevelNodes> kinksAtStart(int index, int most) {
+    if (index == problem.stages().size()) {
+      return Optional.of(atEnd());
+    }
+    Stage stage = problem.stages().get(index);
+    VolumeLeg leg = problem.terms(stage.first()).legs().get(0);
+    double least = leg.least().at(0, 0);
+    double swap = leg.most().at(0, 0) - least;
+    Intervals feasible = problem.startsOf(index);
+    int dates = stage.end() - stage.first();
+    if (!problem.concave() || (swap > 0 && feasible.most() - feasible.least() > most * swap)) {
+      return Optional.empty();
+    }
+    Range total = problem.totalOf(index);
+    return kinksAtStart(index + 1, most)
+        .map(
+            later ->
+                Arrays.stream(later.levels())
+                    .flatMap(
+                        kink ->
+                            DoubleStream.of(dates * least, total.least(), total.most())
+                                .map(sum -> kink - sum))
+                    .flatMap(
+                        level ->
+                            swap > 0
+                                ? Arrays.stream(lattice(feasible, level, swap))
+                                : DoubleStream.of(level))
+                    .sorted()
+                    .toArray())
+        .map(levels -> new LevelNodes(levels, feasible, problem.same()))
+        .filter(nodes -> nodes.count() <= most);
   }
 
   /** The levels from which the later periods' least or most totals just meet the contract's. */

@@ -2,7 +2,10 @@ package org.contango.sheet.book;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.contango.contract.VolumeDeal;
+import org.contango.contract.Volumes;
 import org.contango.sheet.keys.Entry;
 import org.contango.sheet.keys.Key;
 import org.contango.sheet.keys.Settings;
@@ -20,23 +23,22 @@ final class PhysicalTerms {
   static final List<Key> STORAGE_KEYS = VolumeKeys.FACILITY_KEYS;
 
   static final List<Key> SWING_KEYS =
-      List.of(MIN_TOTAL, MAX_TOTAL, VolumeKeys.MIN_TAKE, VolumeKeys.MAX_TAKE, VolumeKeys.COUNT);
+      Stream.concat(Stream.of(MIN_TOTAL, MAX_TOTAL), VolumeKeys.SWING_KEYS.stream()).toList();
 
   private static final Vocabulary TODAY = new Vocabulary(List.of(Settings.VALUATION_DATE));
 
   private PhysicalTerms() {}
 
   static VolumeDeal storage(Settings terms, LocalDate today) {
-    return VolumeDeal.of(VolumeKeys.storage(on(terms, today)));
+    return VolumeKeys.storage(on(terms, today), 0);
   }
 
   static VolumeDeal swing(Settings terms, LocalDate today) {
-    return VolumeDeal.of(
-        VolumeKeys.swing(
-            on(terms, today),
-            terms.number(TradeKeys.STRIKE),
-            terms.number(MIN_TOTAL),
-            terms.number(MAX_TOTAL)));
+    return VolumeKeys.swing(
+        on(terms, today),
+        Optional.of(TradeKeys.STRIKE).filter(terms::has).map(terms::number),
+        new Volumes.Range(terms.number(MIN_TOTAL), terms.number(MAX_TOTAL)),
+        0);
   }
 
   /** The settings with this valuation date in place of any of their own. */
