@@ -77,7 +77,7 @@ public final class Settings {
         "%s: unknown key %s. ".formatted(entry.place(), Cells.show(entry.label()))
             + keys.nearest(entry.label())
                 .map(key -> "Did you mean \"" + key + "\"?")
-                .orElseGet(() -> "The keys are " + String.join(", ", keys.names()) + "."));
+                .orElseGet(() -> "The keys are " + keys.listed() + "."));
   }
 
   /** Whether the key was given. */

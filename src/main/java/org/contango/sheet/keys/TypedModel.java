@@ -117,7 +117,7 @@ public record TypedModel<M>(ModelType<? extends M> type, Settings settings) {
                     entry.place(),
                     type.name(),
                     Cells.show(entry.label()),
-                    String.join(", ", type.vocabulary().names())));
+                    type.vocabulary().listed()));
       }
       return Settings.unknown(entry, keys);
     }

@@ -9,6 +9,8 @@ import org.contango.sheet.Words;
 
 /** A set of keys, found by any of their spellings. */
 public final class Vocabulary {
+  private static final int MAX_LISTED_CHARACTERS = 450;
+
   private final List<Key> keys;
   private final Map<String, Key> bySpelling = new HashMap<>();
 
@@ -48,5 +50,16 @@ public final class Vocabulary {
   /** The key that the label may be a misspelling of. */
   Optional<Key> nearest(String label) {
     return Words.nearest(label, keys.stream().flatMap(Key::spellings).toList()).flatMap(this::find);
+  }
+
+  /** The names for a message: all of them, or as many as can be read at a glance. */
+  String listed() {
+    List<String> names = names();
+    int shown = 0;
+    for (int length = 0; shown < names.size() && length < MAX_LISTED_CHARACTERS; shown++) {
+      length += names.get(shown).length() + ", ".length();
+    }
+    String rest = " and %s more, which docs/keys.md lists".formatted(names.size() - shown);
+    return String.join(", ", names.subList(0, shown)) + (shown < names.size() ? rest : "");
   }
 }
