@@ -84,7 +84,8 @@ record FormulaPricings(
     double scale =
         model == Model.NORMAL ? in.get(volatility) * Math.sqrt(in.get(EXPIRY)) : in.get(future);
     double allowed = in.tolerance(1) * scale;
-    if (valuation.method().smooth()
+    if (in.tolerance(0) > 0
+        && valuation.method().smooth()
         && valuation.error() > allowed
         && formula.error(in.get(future)) > allowed) {
       throw CellError.num(

@@ -14,9 +14,9 @@ import org.contango.math.Memo;
 import org.contango.math.linear.Vectors;
 
 /**
- * A European spread on any number of factors: a {@link LognormalSpread} on the paths with no jump,
- * and a {@link SpreadDensity} on the rest. A call follows from the put by parity, and a negative
- * strike is a positive one with the commodities in the other order.
+ * A European spread on any number of factors: a lognormal spread on the paths with no jump, and a
+ * {@link SpreadDensity} on the rest. A call follows from the put by parity, and a negative strike
+ * is a positive one with the commodities in the other order.
  */
 record EuropeanSpread(LevyDynamics dynamics, Spread spread, double tolerance, Memo memo) {
   private static final double FIRST_CAP = 64;
@@ -43,8 +43,7 @@ record EuropeanSpread(LevyDynamics dynamics, Spread spread, double tolerance, Me
             ? new Estimate(LogSpotDerivatives.constant(0), 0, "none")
             : jumped(noise, put, most);
     Matrix covariance = Vectors.sandwich(noise.axes(), model.factors().diffusion(expiry));
-    LogSpotDerivatives jet =
-        jumped.jet().plus(Math.exp(-expectedJumps), new LognormalSpread(put, covariance).value());
+    LogSpotDerivatives jet = jumped.jet().plus(Math.exp(-expectedJumps), put.lognormal(covariance));
     if ((spread.type() == OptionType.CALL) == (first == 0)) {
       jet =
           jet.plus(dynamics.future(first, expiry), growing(put.firstSlope()))
@@ -57,7 +56,7 @@ record EuropeanSpread(LevyDynamics dynamics, Spread spread, double tolerance, Me
             jumped.grid(),
             false,
             model.factors().common().copula().isPresent());
-    double floor = model.factors().common().copula().isPresent() ? CopulaSizes.ACCURACY / 4 : 1e-12;
+    double floor = model.factors().common().copula().isPresent() ? CopulaSizes.ACCURACY / 4 : 1e-11;
     Valuation valuation = Valuation.of(jet.value(), jumped.error() + floor * most, method);
     return EngineChoice.notNegative(
         EngineChoice.sloped(valuation, jet, dynamics.spot())

@@ -1,6 +1,10 @@
 package org.contango.levy;
 
+import org.contango.contract.OptionType;
+import org.contango.contract.Spread;
 import org.contango.engine.LogSpotDerivatives;
+import org.contango.market.SpreadOption;
+import org.contango.math.Matrix;
 
 /**
  * The payoff max(second exp(v) + strike - first exp(u + v), 0), for a strike of 0 or more.
@@ -9,6 +13,33 @@ import org.contango.engine.LogSpotDerivatives;
  */
 record SpreadPut(
     double first, double second, double strike, double firstSlope, double secondSlope) {
+  /** Its mean where u and v are jointly normal, with means of 0 and this covariance. */
+  LogSpotDerivatives lognormal(Matrix covariance) {
+    double variance2 = Math.max(covariance.get(1, 1), 0);
+    double cross = covariance.get(0, 1) + variance2;
+    double variance = Math.max(covariance.get(0, 0) + covariance.get(0, 1) + cross, 0);
+    double product = Math.sqrt(variance * variance2);
+    double mean = first * Math.exp(variance / 2);
+    double mean2 = second * Math.exp(variance2 / 2);
+    SpreadOption.Sensitivities put =
+        new SpreadOption(
+                new Spread(OptionType.PUT, strike, 1),
+                mean,
+                mean2,
+                Math.sqrt(variance),
+                Math.sqrt(variance2),
+                product == 0 ? 0 : Math.max(-1, Math.min(cross / product, 1)),
+                0)
+            .sensitivities();
+    double move = firstSlope * mean;
+    double move2 = secondSlope * mean2;
+    return new LogSpotDerivatives(
+        put.price(),
+        move * put.delta() + move2 * put.delta2(),
+        move * (firstSlope * put.delta() + move * put.gamma() + 2 * move2 * put.crossGamma())
+            + move2 * (secondSlope * put.delta2() + move2 * put.gamma2()));
+  }
+
   /**
    * Its mean over u, where the second price is known.
    *

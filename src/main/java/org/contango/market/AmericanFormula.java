@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.contango.contract.OptionType;
 import org.contango.market.AmericanBoundary.Premium;
 import org.contango.market.Valuation.Method;
 import org.contango.market.Valuation.Slopes;
@@ -63,8 +64,8 @@ final class AmericanFormula implements OptionFormula {
   }
 
   /** A lognormal price's accuracy. A put struck a thousand times higher has its strike's scale. */
-  static double errorBound(double underlying, double strike) {
-    return ACCURACY * Math.max(underlying, strike / 1000);
+  static double errorBound(OptionType type, double underlying, double strike) {
+    return ACCURACY * Math.max(underlying, type == OptionType.PUT ? strike / 1000 : 0);
   }
 
   @Override
@@ -88,7 +89,10 @@ final class AmericanFormula implements OptionFormula {
     Valuation base = european.valuation(future);
     Slopes slopes = base.slopes().orElseThrow();
     Premium premium = premium(future);
-    double error = option.isNormal() ? ACCURACY * deviation : errorBound(future, option.strike());
+    double error =
+        option.isNormal()
+            ? ACCURACY * deviation
+            : errorBound(option.type(), future, option.strike());
     return Valuation.of(Math.max(base.value() + premium.value(), payoff), error, method)
         .withForward(future, option.discount())
         .withSlopes(

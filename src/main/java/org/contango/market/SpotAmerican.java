@@ -73,7 +73,7 @@ public final class SpotAmerican {
     double forward = spot * growth;
     double payoff = option.payoff(spot);
     Method method = boundary.method();
-    double error = AmericanFormula.errorBound(spot, strike);
+    double error = AmericanFormula.errorBound(type, spot, strike);
     double gap =
         boundary.depth() + put.offset() - type.sign() * Black76.logRatio(spot, strike) / deviation;
     if (gap <= 0) {

@@ -21,6 +21,9 @@ public record SpreadOption(
   /** The quadrature's error, as a share of the dearer future. */
   private static final double ERROR = 2e-11;
 
+  /** Beyond this deviation of a log price, the quadrature's terms underflow. */
+  private static final double MAX_DEVIATION = 20;
+
   private static final double STEP = 5e-4;
   private static final Valuation.Method METHOD =
       new Valuation.Method("Black's formula, integrated", "none", false, true);
@@ -52,6 +55,11 @@ public record SpreadOption(
     Require.notNegative("volatility2", volatility2);
     Require.between("correlation", correlation, -1, 1);
     Require.finite("rate", rate);
+    double deviation = Math.max(volatility, volatility2) * Math.sqrt(option.expiry());
+    if (deviation > MAX_DEVIATION) {
+      throw Require.refusal(
+          "A spread's volatility times the root of its expiry", deviation, "at most 20");
+    }
   }
 
   public double price() {
@@ -139,7 +147,7 @@ public record SpreadOption(
     int sign = option.type().sign();
     double delta = sign * discount * (reversed ? sums.secondShare : sums.firstShare);
     double delta2 = -sign * discount * (reversed ? sums.firstShare : sums.secondShare);
-    double digital = discount * sums.probability;
+    double digital = discount * Math.max(0, Math.min(sums.probability, 1));
     double floor = discount * option.type().payoff(future - future2, strike);
     double price = Math.max(delta * future + delta2 * future2 - sign * strike * digital, floor);
     double own = discount * (reversed ? sums.secondGamma : sums.firstGamma);

@@ -1,6 +1,7 @@
 package org.contango.market;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.contango.market.AmericanFormulaTest.logUniform;
 
@@ -92,6 +93,18 @@ class SpreadOptionTest {
         }
       }
     }
+  }
+
+  @Test
+  void holdsUpToTheLargestDeviationAndRefusesBeyond() {
+    for (double deviation : new double[] {6, 12, 20}) {
+      double[] at = {74, 70, deviation, deviation - 0.5, 0.999, 1, 0, 0};
+      double left = Math.sqrt(0.25 + 0.002 * deviation * (deviation - 0.5));
+      assertThat(of(OptionType.CALL, at).price())
+          .isCloseTo(Black76.price(OptionType.CALL, 74, 70, left), within(7e-9));
+    }
+    assertThatThrownBy(() -> of(OptionType.CALL, new double[] {74, 70, 10, 1, 0, 5, 0, 3}))
+        .hasMessageContaining("at most 20");
   }
 
   @Test
