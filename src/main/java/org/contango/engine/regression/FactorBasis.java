@@ -17,6 +17,12 @@ final class FactorBasis {
   /** Few of the fit's points have jumped far, so terms with jumps count as of a higher degree. */
   private static final double JUMP_DEGREE = 1.1;
 
+  /** Higher degrees swing too widely beyond the points that they were fitted at. */
+  private static final double MAX_DEGREE = 20.5;
+
+  /** The most that the usual spread of points supports, and the most with jumps. */
+  private static final double MODERATE_DEGREE = 10.5;
+
   private static final int PLAIN = -1;
 
   private final int axes;
@@ -41,7 +47,8 @@ final class FactorBasis {
   FactorBasis(FactorDates dates, int most) {
     double[] degrees = degrees(dates.shares(false));
     axes = degrees.length;
-    polynomials = new HermiteTerms(degrees, most);
+    double highest = dates.jumps() ? MODERATE_DEGREE : MAX_DEGREE;
+    polynomials = new HermiteTerms(degrees, most, highest);
     jumpTerms = new JumpTerms(degrees(dates.shares(true)));
     List<Term> all = new ArrayList<>();
     for (int polynomial = 0; polynomial < polynomials.size(); polynomial++) {
@@ -53,7 +60,7 @@ final class FactorBasis {
     }
     terms =
         all.stream()
-            .filter(term -> term.degree() <= HermiteTerms.MAX_DEGREE)
+            .filter(term -> term.degree() <= highest)
             .sorted(Comparator.comparingDouble(Term::degree))
             .limit(most)
             .toList();
@@ -95,6 +102,11 @@ final class FactorBasis {
 
   int size() {
     return terms.size();
+  }
+
+  /** How much wider than the normal law the points must spread to hold these polynomials down. */
+  double spread() {
+    return terms.get(size() - 1).degree() > MODERATE_DEGREE ? 1.8 : 1.4;
   }
 
   /** The number of the diffusion's axes. */

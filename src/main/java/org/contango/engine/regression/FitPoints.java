@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * pairs.
  */
 final class FitPoints {
-  private static final double SPREAD = 1.4;
 
   /** The most that Halton's sequence has, which is also the most that a model has. */
   private static final int MAX_AXES = 40;
@@ -42,7 +41,7 @@ final class FitPoints {
   @SuppressWarnings("ArrayRecordComponent")
   private record Jump(double age, double[] sum, double likelihood, double squares) {}
 
-  FitPoints(FactorDates dates, @Nullable JumpPool pool, int axes, int count, int block) {
+  FitPoints(FactorDates dates, @Nullable JumpPool pool, FactorBasis basis, int count, int block) {
     this.dates = dates;
     this.block = block;
     points = new FactorPoints(dates.size(), count);
@@ -56,9 +55,9 @@ final class FitPoints {
     for (int point = 0; point < count; point += 2) {
       double[] uniforms = halton.nextVector();
       double logWeight = 0;
-      for (int k = 0; k < axes; k++) {
+      for (int k = 0; k < basis.axes(); k++) {
         // Halton's later coordinates are alike, and weights in many dimensions would be uneven.
-        double spread = k < 4 ? SPREAD : 1;
+        double spread = k < 4 ? basis.spread() : 1;
         double normal = k < 6 ? Math.sqrt(2) * Erf.erfInv(2 * uniforms[k] - 1) : draws.normal();
         normals[k][point] = spread * normal;
         normals[k][point + 1] = -spread * normal;

@@ -21,8 +21,6 @@ import org.contango.math.Matrix;
  * With C = 0 this gives the polynomials themselves.
  */
 final class HermiteTerms {
-  /** Higher degrees swing too widely beyond the points that they were fitted at. */
-  static final double MAX_DEGREE = 10.5;
 
   private final List<Term> terms = new ArrayList<>();
   private final Map<List<Integer>, Integer> places = new HashMap<>();
@@ -35,11 +33,11 @@ final class HermiteTerms {
   private record Term(List<Integer> powers, int last, double degree) {}
 
   /**
-   * Takes up to so many terms.
+   * Takes up to so many terms, up to the highest degree.
    *
    * @param degrees what one power of each coordinate counts for: more for a minor one
    */
-  HermiteTerms(double[] degrees, int most) {
+  HermiteTerms(double[] degrees, int most, double highest) {
     PriorityQueue<Term> queue = new PriorityQueue<>(Comparator.comparingDouble(Term::degree));
     queue.add(new Term(Collections.nCopies(degrees.length, 0), 0, 0));
     while (terms.size() < most && !queue.isEmpty()) {
@@ -47,7 +45,7 @@ final class HermiteTerms {
       places.put(term.powers(), terms.size());
       terms.add(term);
       for (int k = term.last(); k < degrees.length; k++) {
-        if (term.degree() + degrees[k] <= MAX_DEGREE) {
+        if (term.degree() + degrees[k] <= highest) {
           queue.add(new Term(changed(term.powers(), k, 1), k, term.degree() + degrees[k]));
         }
       }

@@ -42,13 +42,16 @@ public final class RegressionEngine {
   private static final double FLOOR = 1e-4;
 
   /**
-   * Foresight gains far more than the rule loses, so with no tolerance given, a value is refused
-   * only where its error is so many times the accuracy.
+   * Foresight gains several times what the rule loses. So with no tolerance given, a value is
+   * refused only where this share of its bounds' gap, plus its noise, passes the accuracy.
    */
-  private static final double REFUSED = 2;
+  private static final double LOST_SHARE = 1.0 / 3;
 
-  /** The share of the most error that the gap may take before a richer fit is tried. */
-  private static final double ROOM_FOR_GAP = 0.55;
+  /**
+   * A richer fit is tried where the gap, times the share of it that counts, takes this much of the
+   * accuracy.
+   */
+  private static final double ROOM_FOR_GAP = 0.37;
 
   /** The standard errors in the reported error. */
   private static final double CONFIDENCE = 3;
@@ -107,6 +110,11 @@ public final class RegressionEngine {
 
     double total() {
       return gap + noise + levels;
+    }
+
+    /** Whether the noise, and this share of the rest, are within what is allowed. */
+    boolean within(double allowed, double share) {
+      return share * (gap + levels) + noise <= allowed;
     }
 
     DomainException refusal(double scale) {
@@ -170,22 +178,24 @@ public final class RegressionEngine {
   }
 
   private VolumePlan bounded() {
+    double share = tolerance.isPresent() ? 1 : LOST_SHARE;
     RuleSample usual = firstPaths(false);
     double levels = levelError(usual);
-    if (usual.gap().mean() + levels <= ROOM_FOR_GAP * limit(usual)) {
+    if (share * (usual.gap().mean() + levels) <= ROOM_FOR_GAP * allowed(usual)) {
       addPaths(usual);
       Errors errors = Errors.of(usual, levels);
-      if (errors.total() <= limit(usual)) {
+      if (errors.within(allowed(usual), share)) {
         return bounded(usual, errors);
       }
     }
     RuleSample rich = firstPaths(true);
     levels = levelError(rich);
-    if (rich.gap().mean() - CONFIDENCE * rich.gap().standardError() + levels <= limit(rich)) {
+    double leastGap = rich.gap().mean() - CONFIDENCE * rich.gap().standardError();
+    if (share * (leastGap + levels) <= allowed(rich)) {
       addPaths(rich);
     }
     Errors errors = Errors.of(rich, levels);
-    if (!(errors.total() <= limit(rich))) {
+    if (!errors.within(allowed(rich), share)) {
       throw errors.refusal(scale);
     }
     return bounded(rich, errors);
@@ -231,10 +241,6 @@ public final class RegressionEngine {
         : Math.max(SHARE * Math.abs(sample.value().mean()), FLOOR * scale);
   }
 
-  private double limit(RuleSample sample) {
-    return (tolerance.isPresent() ? 1 : REFUSED) * allowed(sample);
-  }
-
   /**
    * Foresight is solved on the fit's levels, so it misses what lies between them. Two measures are
    * added, since each can be 0 by chance: what those levels miss of the exact intrinsic value, and
@@ -254,7 +260,10 @@ public final class RegressionEngine {
     FactorBasis basis = new FactorBasis(dates, (int) (rich ? RICHER * size : size));
     int points = POINTS_PER_FUNCTION * basis.size() * (rich ? 3 : 2) / 2;
     int blocks = Math.max(rich ? 4 : 2, (points + ValueFit.BLOCK - 1) / ValueFit.BLOCK);
-    return new ValueFit(dates, basis, nodes(basis.size(), rich ? 2 : 1), blocks);
+    // Period totals are the coarsest part of the levels, and a short deal can afford more of them.
+    double brevity =
+        problem.hasPeriodTotals() ? Math.max(1, Math.min(120.0 / dates.count(), 2)) : 1;
+    return new ValueFit(dates, basis, nodes(basis.size(), brevity * (rich ? 2 : 1)), blocks);
   }
 
   /** Thins the levels until their fit is small enough to keep. */

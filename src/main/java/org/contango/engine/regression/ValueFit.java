@@ -38,8 +38,7 @@ final class ValueFit {
     }
     Block[] blocks = new Block[blockCount];
     JumpPool pool = dates.jumps() ? new JumpPool(dates) : null;
-    Arrays.setAll(
-        blocks, block -> new Block(new FitPoints(dates, pool, basis.axes(), BLOCK, block)));
+    Arrays.setAll(blocks, block -> new Block(new FitPoints(dates, pool, basis, BLOCK, block)));
     for (int date = end - 1; date >= 0; date--) {
       int today = date;
       Cores.each(blockCount, block -> blocks[block].sum(today));
