@@ -77,11 +77,12 @@ public final class TradeRisk {
     for (Leg leg : Legs.of(trade, marks)) {
       leg.addRisk(
           (contract, delta, gamma, vega) -> {
-            double lots = trade.quantity() / market.listings().lot(contract);
+            double lot = market.listings().lot(contract);
+            double size = trade.quantity();
             sum.add(
                 contract,
                 new HedgeLadder.Exposure(
-                    lots * delta, lots * gamma, trade.quantity() * POINT * vega));
+                    size * (delta / lot), size * (gamma / lot), size * POINT * vega));
           });
     }
     return sum.total();

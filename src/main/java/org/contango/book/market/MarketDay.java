@@ -81,7 +81,9 @@ public final class MarketDay {
   /** The contract's smile; or the next one's, if it has none and its options have expired. */
   public Optional<Smile> findSmile(ContractMonth contract) {
     Optional<Smile> own = ownSmile(contract);
-    return own.isPresent() || listings().optionExpiry(contract).isAfter(date)
+    return own.isPresent()
+            || !listings().hasOptions(contract)
+            || listings().optionExpiry(contract).isAfter(date)
         ? own
         : listings().after(contract, 1).flatMap(this::findSmile);
   }

@@ -81,7 +81,7 @@ public final class Smile {
     }
     if (!(expiry > 0)) {
       throw new DomainException(
-          "The options of %s have expired, so no strike has the delta %s.".formatted(contract, at));
+          "%s has no option expiry ahead, so no strike has the delta %s.".formatted(contract, at));
     }
     // The volatility sought gives a strike at which the smile has that very volatility.
     double low = points.stream().mapToDouble(Point::volatility).min().orElseThrow();

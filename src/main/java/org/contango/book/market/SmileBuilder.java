@@ -32,7 +32,11 @@ final class SmileBuilder {
     this.market = market;
     this.contract = contract;
     future = market.price(contract);
-    expiry = market.years(market.listings().optionExpiry(contract));
+    // A symbol with no rules need state no option expiry unless a delta or a premium rests on it.
+    boolean timed =
+        market.listings().hasOptions(contract)
+            || marks.stream().anyMatch(SmileBuilder::needsExpiry);
+    expiry = timed ? market.years(market.listings().optionExpiry(contract)) : 0;
     boolean anyNormal = hasVolatility(marks, true);
     boolean anyBlack = hasVolatility(marks, false);
     if (anyNormal && anyBlack) {
@@ -49,6 +53,10 @@ final class SmileBuilder {
     return marks.isEmpty()
         ? new Outcome(null, List.of())
         : new SmileBuilder(market, contract, marks).outcome(marks);
+  }
+
+  private static boolean needsExpiry(OptionMark mark) {
+    return !(mark instanceof OptionMark.Volatility given) || given.at() instanceof Moneyness.Delta;
   }
 
   private static boolean hasVolatility(List<OptionMark> marks, boolean normal) {

@@ -19,6 +19,7 @@ import org.contango.crosby.CrosbyModel;
 import org.contango.exchange.ContractMonth;
 import org.contango.market.QuotedOption;
 import org.contango.market.Valuation;
+import org.contango.math.Digits;
 import org.contango.math.DomainException;
 import org.contango.math.Memo;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 /** Prices legs under Crosby's model, on the market's rates. A future delivers on its last trade. */
 record CurveModel(BookModel.Curve model) {
   private static final OptionalDouble ACCURACY = OptionalDouble.of(Averages.DEFAULT_TOLERANCE);
+
+  /** As a share of the forward, for an average that cannot meet the accuracy. */
+  private static final double WORST_ACCEPTED = 1e-4;
 
   /** Null for no model. */
   static @Nullable CurveModel of(@Nullable BookModel model) {
@@ -146,15 +150,36 @@ record CurveModel(BookModel.Curve model) {
       }
       WeightedAverage option =
           new WeightedAverage(terms.type(), terms.strike(), fixings, weights, terms.payment());
-      if (deltas == null) {
-        return Averages.price(model, option, ACCURACY, marks.memo()).value();
+      try {
+        return priced(model, option, ACCURACY, marks, readings, deltas).value();
+      } catch (DomainException inexact) {
+        Valuation best = priced(model, option, OptionalDouble.empty(), marks, readings, deltas);
+        double error = best.error() / best.forward().orElseThrow().price();
+        if (error > WORST_ACCEPTED) {
+          throw new DomainException(
+              "Under this model the price is sure only to %s of the forward, not 1e-4."
+                  .formatted(Digits.rounded(error, 2)));
+        }
+        return best.value();
       }
-      Averages.Hedge hedge = Averages.hedge(model, option, ACCURACY, marks.memo());
-      for (int j = 0; j < readings.size(); j++) {
-        deltas[readings.get(j).future()] += hedge.deltas().get(j);
-      }
-      return hedge.valuation().value();
     };
+  }
+
+  private static Valuation priced(
+      CrosbyModel model,
+      WeightedAverage option,
+      OptionalDouble tolerance,
+      Marks marks,
+      List<Reading> readings,
+      double @Nullable [] deltas) {
+    if (deltas == null) {
+      return Averages.price(model, option, tolerance, marks.memo());
+    }
+    Averages.Hedge hedge = Averages.hedge(model, option, tolerance, marks.memo());
+    for (int j = 0; j < readings.size(); j++) {
+      deltas[readings.get(j).future()] += hedge.deltas().get(j);
+    }
+    return hedge.valuation();
   }
 
   private static ContractMonth last(SumTerms terms) {

@@ -41,10 +41,7 @@ record VolatilityScale(ContractMonth contract, Marks marks, @Nullable DoubleSupp
     return volatility;
   }
 
-  /** A symbol with no rules need not state an option expiry for a trade that has no option. */
   private Optional<Smile> smile() {
-    return marks.listings().hasOptions(contract)
-        ? marks.volatilities().findSmile(contract)
-        : Optional.empty();
+    return marks.volatilities().findSmile(contract);
   }
 }

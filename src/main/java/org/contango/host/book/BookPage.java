@@ -34,13 +34,13 @@ public final class BookPage {
       .charts { flex: 1 1 24rem; max-width: 42rem } figure { margin: 0 0 1rem } figcaption { font-weight: 600 }
       svg { width: 100%; font-size: 11px; fill: #596275 } .rule { stroke: #e3e7ee } .zero { stroke: #596275 }
       .long { fill: #2f6db5 } .short { fill: #d9772b }
-      .scroll { overflow: auto; max-width: 100%; max-height: 44rem; width: fit-content } .beside .scroll { max-height: 78rem }
+      .scroll { overflow: auto; max-width: 100%; max-height: 44rem; width: fit-content } .beside .scroll { max-height: none }
       table { border-collapse: separate; border-spacing: 0; font-variant-numeric: tabular-nums }
       th { background: #e8edf5; position: sticky; top: 0 } th, td { padding: .25rem .8rem; text-align: left }
       td { border-top: 1px solid #e3e7ee } .figure { text-align: right; white-space: nowrap }
-      .total td { font-weight: 600; background: #f3f6fa } .total:last-child td { position: sticky; bottom: 0 }
+      .total td { font-weight: 600; background: #f3f6fa } body > .scroll .total:last-child td { position: sticky; bottom: 0 }
       .error, .failures, .headlines .error { color: #b42318 }
-      @media print { .scroll, .beside .scroll { max-height: none } body { print-color-adjust: exact } }
+      @media print { .scroll { max-height: none } body { print-color-adjust: exact } }
       </style>
       """;
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.compress.archivers.zip.Zip64Mode;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.Color;
@@ -48,6 +49,7 @@ public final class BookWorkbook {
 
   public static void write(BookDocument document, OutputStream bytes) throws IOException {
     try (SXSSFWorkbook workbook = new SXSSFWorkbook(100)) {
+      workbook.setZip64Mode(Zip64Mode.AsNeeded);
       workbook.getXSSFWorkbook().getProperties().getCoreProperties().setCreator("Contango");
       BookWorkbook writer = new BookWorkbook(workbook);
       writer.summary(document);

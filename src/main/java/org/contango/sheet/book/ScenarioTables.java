@@ -113,11 +113,12 @@ final class ScenarioTables {
   private static Set<String> symbolsHeld(BookSweep book) {
     TradeRisk risk = book.market.risk();
     Set<String> symbols = new TreeSet<>();
+    List<String> quoted = risk.market().history().symbols();
     book.add(
         new Measure<>(
             List.of("symbols", book.skipsErrors()),
             trade -> {
-              if (book.skipsErrors()) {
+              if (book.skipsErrors() || !quoted.containsAll(trade.deal().symbols())) {
                 risk.value(trade);
               }
               return risk.symbolsHeld(trade);
