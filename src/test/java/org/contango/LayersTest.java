@@ -46,6 +46,7 @@ class LayersTest {
           """
           math math.linear math.polynomial cache contract market exchange
           fourier engine.claim engine engine.mesh engine.step engine.grid engine.simulation engine.spot
+          engine.factor engine.volume engine.chain engine.regression engine.deal
           regime regime.common regime.affine regime.solver regime.band regime.transform regime.paths
           levy levy.switching crosby risk calibration estimation
           book.market book.trade book.basket book.pricing book
