@@ -1,6 +1,6 @@
 /** @import {Cells, Field, Key, Ticket} from "./types.js" */
 import { patched, widthOf } from "./cells.js";
-import { magnitude } from "./numbers.js";
+import { FIRST_SERIAL, magnitude, serialOf } from "./numbers.js";
 import {
   MODEL,
   cellsOf,
@@ -19,9 +19,10 @@ import {
  * @property {string} id
  * @property {string} label
  * @property {string} group
- * @property {number} current NaN for a date or a ladder
+ * @property {number} current NaN for a ladder
  * @property {[number, number]} range the default one
  * @property {boolean} whole
+ * @property {boolean} [isTime]
  * @property {(x: number) => Ticket} at
  */
 
@@ -31,9 +32,7 @@ import {
  */
 
 const MAX_YEARS = 50;
-
-/** A whole number from here on is a date. */
-const FIRST_SERIAL = 10_000;
+const VALUATION_DATE = /(?:valuation|pricing|value)[ _-]?date\s*[=:]+\s*([\d-]+)/gi;
 
 /**
  * Every number and time of the ticket, the cells of its blocks too.
@@ -85,7 +84,13 @@ function termAxis(ticket, field) {
   };
   if (field.kind === "time") {
     const range = timeRange(ticket, field);
-    return { ...axis, label: `${field.name} (years)`, current: years(current), range };
+    return {
+      ...axis,
+      label: `${field.name} (years)`,
+      current: yearsOf(ticket, lineOf(ticket, field)),
+      range,
+      isTime: true,
+    };
   }
   if (field.kind === "number") {
     const sizes = rungsOf(ticket, field).map(magnitude).filter(Number.isFinite);
@@ -110,9 +115,9 @@ function termAxis(ticket, field) {
  */
 function timeRange(ticket, field) {
   /** @param {Field} time */
-  const latest = (time) => Math.max(...rungsOf(ticket, time).map((rung) => years(magnitude(rung))));
+  const latest = (time) => Math.max(...rungsOf(ticket, time).map((rung) => yearsOf(ticket, rung)));
   const current = latest(field) || 1;
-  const earliest = Math.min(...rungsOf(ticket, field).map(magnitude));
+  const earliest = Math.min(...rungsOf(ticket, field).map((rung) => yearsOf(ticket, rung)));
   if (earliest < latest(field)) {
     return [earliest, current];
   }
@@ -124,9 +129,23 @@ function timeRange(ticket, field) {
   return [from, Number.isFinite(to) ? to : Math.min(MAX_YEARS, Math.max(2 * current, 1))];
 }
 
-/** @param {number} time */
-function years(time) {
-  return time <= MAX_YEARS ? time : NaN;
+/**
+ * A time, a tenor or a date in years. A date counts from the ticket's valuation_date.
+ *
+ * @param {Ticket} ticket
+ * @param {string} typed
+ */
+export function yearsOf(ticket, typed) {
+  const text = ticket.form.fields
+    .map((field) =>
+      cellsOf(ticket, field)
+        .map((row) => row.join("="))
+        .join(";"),
+    )
+    .join(";");
+  const [, today = ""] = [...text.matchAll(VALUATION_DATE)].at(-1) ?? [];
+  const time = magnitude(typed);
+  return time <= MAX_YEARS ? time : (serialOf(typed) - serialOf(today)) / 365;
 }
 
 /**

@@ -17,6 +17,7 @@ import {
   withInput,
 } from "./ticket.js";
 
+const BY_DELIVERY = ["d_curve_prices", "d_futures"];
 const OUTPUT_ENTRY = /(?:^|;)\s*outputs?\s*[=:]([^;]*)/i;
 
 /** A number, a percentage, a tenor or a date: it means the same in text as in a cell. */
@@ -65,7 +66,13 @@ export function askedOutputs(ticket) {
  */
 export function outputsOf(ticket) {
   const outputs = askedOutputs(ticket) ?? ticket.form.outputs;
-  return ticket.form.outputs.length === 0 || outputs.includes("explain") ? [] : outputs;
+  const tables = ["explain", "hedge", ...ticket.form.tables];
+  if (ticket.form.outputs.length === 0 || outputs.some((output) => tables.includes(output))) {
+    return [];
+  }
+  // The deltas by delivery are shown as a dated table, beside the price at least.
+  const single = outputs.filter((output) => !BY_DELIVERY.includes(output));
+  return single.length > 0 ? single : ["price"];
 }
 
 /**

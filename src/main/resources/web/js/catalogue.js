@@ -14,6 +14,7 @@ import { MODEL } from "./ticket.js";
  * @property {Key[]} options
  * @property {string[]} [models]
  * @property {string[]} [outputs]
+ * @property {string[]} [tables]
  */
 
 /**
@@ -39,7 +40,10 @@ function formOf(listed, models) {
     const rows = Array.isArray(value) ? value : [[value]];
     const example = rows.map((row) => row.map((cell) => String(cell ?? "")));
     const isOptions = argument.name === "options";
-    const isBlock = argument.name === MODEL || example.length > 1;
+    const isBlock =
+      (argument.name === MODEL && !/^\w+$/.test(String(value))) ||
+      example.length > 1 ||
+      /^(models|trade)$/.test(argument.name);
     const kind = argument.kind ?? (isOptions ? "options" : isBlock ? "block" : "text");
     return { ...argument, kind, keys: isOptions ? listed.options : (argument.keys ?? []), example };
   });
@@ -50,5 +54,6 @@ function formOf(listed, models) {
     fields,
     models: listed.models ?? models.map(({ name }) => name),
     outputs: listed.outputs ?? [],
+    tables: listed.tables ?? [],
   };
 }

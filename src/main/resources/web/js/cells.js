@@ -20,6 +20,16 @@ export function widthOf(cells) {
 }
 
 /**
+ * @param {Cells} cells
+ * @returns {Cells}
+ */
+export function transposed(cells) {
+  return trimmed(
+    Array.from({ length: widthOf(cells) }, (_, c) => cells.map((row) => row[c] ?? "")),
+  );
+}
+
+/**
  * A copy with a patch written over it from this place.
  *
  * @param {Cells} cells

@@ -1,4 +1,4 @@
-import { shown } from "./numbers.js";
+import { isoDate, shown } from "./numbers.js";
 
 /** One for each colour in the style sheet. */
 export const MAX_SERIES = 8;
@@ -16,7 +16,9 @@ const SMOOTH = 30;
  * @property {[number, number]} range
  * @property {number} mark where the ticket stands, or NaN
  * @property {number[]} xs
- * @property {{label: string, ys: (number | null)[]}[]} series
+ * @property {{label: string, ys: (number | null)[], isPoints?: boolean}[]} series
+ * @property {boolean} [isDated] whether the xs are date serials
+ * @property {boolean} [isCounted] whether the xs only count the points
  */
 
 /** Draws curves with uPlot, in the page's colours and at the size of a frame. */
@@ -35,7 +37,7 @@ export class Chart {
     new ResizeObserver(() => this.#fit()).observe(frame);
     frame.addEventListener("keydown", (event) => this.#press(event));
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
-      if (this.#curves) {
+      if (this.#curves && frame.isConnected) {
         this.draw(this.#curves);
       }
     });
@@ -92,7 +94,7 @@ export class Chart {
  * @param {CSSStyleDeclaration} style
  * @returns {uPlot.Options}
  */
-function options({ xLabel, output, range, mark, xs, series }, style) {
+function options({ xLabel, output, range, mark, xs, series, isDated, isCounted }, style) {
   const colours = style.getPropertyValue("--series").trim().split(/\s+/);
   const quiet = style.getPropertyValue("--quiet");
   const rule = { stroke: style.getPropertyValue("--line"), width: 1 };
@@ -110,11 +112,21 @@ function options({ xLabel, output, range, mark, xs, series }, style) {
   return {
     width: 400,
     height: 240,
-    padding: [16, 20, 0, 4],
+    padding: [16, isDated ? 36 : 20, 0, 4],
     cursor: { y: false, drag: { x: false, y: false } },
     scales: { x: { time: false, range }, y: { range: (_, least, most) => span(least, most) } },
     axes: [
-      { ...axis, size: 28, values: (_, ticks) => aligned(ticks) },
+      {
+        ...axis,
+        size: 28,
+        space: isDated ? 90 : 50,
+        values: (_, ticks) =>
+          isDated
+            ? ticks.map(isoDate)
+            : isCounted
+              ? ticks.map((x) => (x % 1 === 0 ? x : ""))
+              : aligned(ticks),
+      },
       {
         ...axis,
         values: (_, ticks) => yTicks(ticks),
@@ -122,13 +134,14 @@ function options({ xLabel, output, range, mark, xs, series }, style) {
       },
     ],
     series: [
-      { label: xLabel, value: (_, x) => (x === null ? "–" : short(x)) },
-      ...series.map(({ label }, s) => ({
+      { label: xLabel, value: (_, x) => (x === null ? "–" : isDated ? isoDate(x) : short(x)) },
+      ...series.map(({ label, isPoints }, s) => ({
         label,
         stroke: colours[s] ?? quiet,
         width: 2,
         pxAlign: false,
-        points: { show: xs.length < SMOOTH, size: 6 },
+        ...(isPoints && { paths: () => null }),
+        points: { show: isPoints || xs.length < SMOOTH, size: isPoints ? 9 : 6 },
         value: (/** @type {uPlot} */ _, /** @type {number | null} */ y) =>
           y === null ? "–" : shown(y, output),
       })),

@@ -9,7 +9,10 @@ import { widthOf } from "./cells.js";
 import { element } from "./dom.js";
 import { shown } from "./numbers.js";
 import { isFailure } from "./server.js";
-import { laddersOf, rungsOf } from "./ticket.js";
+import { chartedTable } from "./tables.js";
+import { MODEL, laddersOf, rungsOf } from "./ticket.js";
+
+const MAX_ACROSS = 6;
 
 /**
  * What the page calls an output. A function with no Greeks gives no price either.
@@ -29,10 +32,21 @@ export function labelOf(ticket, output) {
  */
 export function figuresView(ticket, figures) {
   const columns = figures.flatMap((figure) => columnsOf(ticket, figure));
-  const ladders = laddersOf(ticket);
-  if (ladders.length === 0) {
+  if (laddersOf(ticket).length === 0) {
     return element("dl", {}, ...columns.map((column, index) => tile(column, index === 0)));
   }
+  // More figures than fit across a laptop's screen go on in a second table.
+  const across = Math.ceil(columns.length / Math.ceil(columns.length / MAX_ACROSS));
+  const starts = columns.map((_, c) => c).filter((c) => c % across === 0);
+  return element("div", {}, ...starts.map((c) => ladderView(ticket, columns.slice(c, c + across))));
+}
+
+/**
+ * @param {Ticket} ticket
+ * @param {Column[]} columns
+ */
+function ladderView(ticket, columns) {
+  const ladders = laddersOf(ticket);
   const rungs = ladders.map((field) => rungsOf(ticket, field));
   const titles = [
     ...ladders.map(({ name }) => element("th", { scope: "col" }, name)),
@@ -55,7 +69,14 @@ export function figuresView(ticket, figures) {
  */
 export function answerView(answer) {
   if (answer && answer.flat().length > 1) {
-    return table(answer.map((row) => row.map((result) => cell("td", result, ""))));
+    const [header = []] = answer;
+    const hasHeader =
+      answer.length > 1 &&
+      header[0] !== MODEL &&
+      header.every((name) => typeof name === "string" && name);
+    return hasHeader
+      ? element("div", {}, ...chartedTable(answer))
+      : table(answer.map((row) => row.map((result) => cell("td", result, ""))));
   }
   const only = { output: "price", label: "result", results: [answer?.[0]?.[0]] };
   return element("dl", {}, tile(only, true));
@@ -80,7 +101,7 @@ export function methodView(explanation) {
 }
 
 /**
- * Most outputs are one column, but d_curve_prices has one for each point.
+ * A figure is one column, unless an argument is a row.
  *
  * @param {Ticket} ticket
  * @param {Figure} figure
@@ -121,7 +142,7 @@ function unitOf(output) {
   if (output === "theta") {
     return "per year";
   }
-  return /^(vega|rho|d_.*)$/.test(output) ? "per 1.00" : "";
+  return /^((black_)?vega2?|rho|d_.*)$/.test(output) ? "per 1.00" : "";
 }
 
 /** @param {HTMLElement[][]} rows */

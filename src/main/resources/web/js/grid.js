@@ -1,7 +1,9 @@
-/** @import {Cells} from "./types.js" */
-import { MAX_CELLS, fromClipboard, laidOut, patched, trimmed, widthOf } from "./cells.js";
+/**
+ * @import {Cells} from "./types.js"
+ * @import {Place} from "./paste.js"
+ */
+import { patched, trimmed, widthOf } from "./cells.js";
 import { element, textBox } from "./dom.js";
-import { MODEL, folded } from "./ticket.js";
 
 const MIN_ROWS = 3;
 const MIN_COLUMNS = 3;
@@ -10,6 +12,7 @@ const MIN_COLUMNS = 3;
  * @typedef {object} GridListener
  * @property {(cells: Cells, sweeping: boolean) => void} changed Sweeping unless it was typed.
  * @property {(row: number) => void} entered
+ * @property {(text: string, place: Place) => Promise<Cells | undefined>} pasted The new cells.
  * @property {(message: string) => void} refused
  */
 
@@ -20,6 +23,7 @@ export class Grid {
   #listener;
   #row = 0;
   #column = 0;
+  #hasCursor = false;
 
   /** @type {Cells} */
   #cells = [];
@@ -37,19 +41,19 @@ export class Grid {
     this.#listener = listener;
     this.view = element("div", { class: "grid" }, element("table", {}, this.#body));
     this.view.addEventListener("keydown", (event) => this.#press(event));
-    this.view.addEventListener("paste", (event) => this.#paste(event));
+    this.view.addEventListener("paste", (event) => void this.#paste(event));
     this.#show(cells);
   }
 
   /**
-   * Marks one row as being at fault, or none.
+   * Marks these rows as being at fault, and no others.
    *
-   * @param {number | null} faulty
+   * @param {number[]} faulty
    */
   mark(faulty) {
     this.#boxes.forEach((boxes, r) => {
-      this.#body.rows[r]?.classList.toggle("faulty", r === faulty);
-      boxes.forEach((box) => (box.ariaInvalid = r === faulty ? "true" : null));
+      this.#body.rows[r]?.classList.toggle("faulty", faulty.includes(r));
+      boxes.forEach((box) => (box.ariaInvalid = faulty.includes(r) ? "true" : null));
     });
   }
 
@@ -61,11 +65,16 @@ export class Grid {
   }
 
   insertRow() {
+    this.#row = this.#hasCursor ? this.#row : this.#cells.length - 1;
     this.#change(this.#cells.toSpliced(this.#row + 1, 0, []), true);
     this.#focus(this.#row + 1, this.#column);
   }
 
   removeRow() {
+    if (!this.#hasCursor) {
+      this.#listener.refused("Choose a cell of the row to remove.");
+      return;
+    }
     this.#change(this.#cells.toSpliced(this.#row, 1), true);
     this.#focus(this.#row, this.#column);
   }
@@ -101,7 +110,8 @@ export class Grid {
         if (box.value !== text) {
           box.value = text;
         }
-        box.style.minWidth = text.length > 7 && c > 0 ? `${Math.min(text.length, 24) + 3}ch` : "";
+        box.style.minWidth =
+          text.length > (c > 0 ? 5 : 9) ? `${Math.min(text.length, 24) + 3}ch` : "";
         // Tab stops at a row's filled cells and the next one. The arrow keys reach the others.
         box.tabIndex = c <= (this.#cells[r]?.length ?? 0) ? 0 : -1;
       }
@@ -120,6 +130,7 @@ export class Grid {
     box.addEventListener("focus", () => {
       this.#row = row;
       this.#column = column;
+      this.#hasCursor = true;
       this.#listener.entered(row);
     });
     box.addEventListener("input", () =>
@@ -160,29 +171,15 @@ export class Grid {
     event.preventDefault();
   }
 
-  /**
-   * A whole block replaces the old one, so that no row of that is left under it. A part of one goes
-   * where the cursor is.
-   *
-   * @param {ClipboardEvent} event
-   */
-  #paste(event) {
-    const text = event.clipboardData?.getData("text/plain") ?? "";
-    if (!/[\t\n=]/.test(text)) {
-      return;
-    }
+  /** @param {ClipboardEvent} event */
+  async #paste(event) {
     event.preventDefault();
-    const pasted = laidOut(fromClipboard(text));
-    const size = trimmed(pasted).length * widthOf(trimmed(pasted));
-    if (size > MAX_CELLS) {
-      this.#listener.refused(`The clipboard has ${size} cells, but a grid takes ${MAX_CELLS}.`);
-      return;
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    const place = { row: this.#row, column: this.#column };
+    const cells = await this.#listener.pasted(text, place);
+    if (cells) {
+      this.#change(cells, true);
     }
-    const isOneText = pasted.flat().length === 1 && text.includes("=");
-    const namesModel = pasted.flat().some((cell) => folded(cell) === MODEL);
-    const fromCorner = this.#row + this.#column === 0 && pasted.length > 1;
-    const whole = isOneText || fromCorner || (namesModel && pasted.length > 1);
-    this.#change(whole ? pasted : patched(this.#cells, this.#row, this.#column, pasted), true);
   }
 }
 

@@ -1,8 +1,14 @@
-/** @import {Blame, Cells, Field, Ticket} from "./types.js" */
-import { fromClipboard } from "./cells.js";
+/**
+ * @import {Blame, Cells, Field, Ticket} from "./types.js"
+ * @import {Pasted, Place} from "./paste.js"
+ */
+import { MAX_CELLS, fromClipboard, laidOut, patched, trimmed, widthOf } from "./cells.js";
 import { button, byId, element, textBox } from "./dom.js";
 import { Grid } from "./grid.js";
 import { nudged } from "./numbers.js";
+import { pastedInto, withOptions } from "./paste.js";
+import { inPlainForm } from "./reading.js";
+import { readTable } from "./server.js";
 import { MODEL, cellsOf, folded, keyNamed, keysOf, lineOf, modelOf, withInput } from "./ticket.js";
 
 const LADDER_HELP = " Up and Down step it. Semicolons make a ladder: 1; 2; 3.";
@@ -11,6 +17,7 @@ const LADDER_HELP = " Up and Down step it. Semicolons make a ladder: 1; 2; 3.";
  * @typedef {object} InputsListener
  * @property {(ticket: Ticket, sweeping: boolean) => void} changed Sweeping unless it was typed.
  * @property {(text: string) => void} explain
+ * @property {(text: string) => void} note
  * @property {(message: string) => void} refused
  */
 
@@ -71,10 +78,15 @@ export class Inputs {
       this.#change(field, [[control.value]], false),
     );
     const error = errorLine(field);
+    const reading = element("p", { class: "reading", role: "status" });
     this.#markers.set(field.name, (blame) => {
       error.textContent = blame?.message ?? "";
       control.ariaInvalid = blame ? "true" : null;
+      reading.textContent = blame ? "" : commaNote(field, control.value);
     });
+    if (control instanceof HTMLInputElement) {
+      control.addEventListener("paste", (event) => void this.#pasteLine(field, control, event));
+    }
     const wide = ["options", "text"].includes(field.kind) || text.length > 20;
     const hint = { id: `${field.name}-hint`, class: "hint", title: field.description };
     return element(
@@ -84,7 +96,93 @@ export class Inputs {
       control,
       element("p", hint, field.description.split(/(?<=\.) /)[0] ?? ""),
       error,
+      reading,
     );
+  }
+
+  /**
+   * A term is replaced whole. In the options, only the keys that are pasted are.
+   *
+   * @param {Field} field
+   * @param {HTMLInputElement} box
+   * @param {ClipboardEvent} event
+   */
+  async #pasteLine(field, box, event) {
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    const isOptions = field.kind === "options";
+    if (isOptions && !/[\t=]/.test(text)) {
+      return;
+    }
+    event.preventDefault();
+    const rows = await this.#read(() => inPlainForm(fromClipboard(text)));
+    if (rows) {
+      const rest =
+        box.value.slice(0, box.selectionStart ?? 0) + box.value.slice(box.selectionEnd ?? 0);
+      const entries = rows.flatMap((row) => asEntry(row).split(/\s*;\s*/)).filter((entry) => entry);
+      box.value = isOptions ? withOptions(rest, entries) : rows.flat().join("; ");
+      this.#change(field, [[box.value]], true);
+    }
+  }
+
+  /**
+   * @param {Field} field
+   * @param {string} text
+   * @param {Place} place
+   */
+  async #pasteBlock(field, text, place) {
+    const pasted = await this.#read(() => this.#merged(field, text, place));
+    const cells = trimmed(pasted?.cells ?? []);
+    const size = cells.length * widthOf(cells);
+    if (size > MAX_CELLS) {
+      this.#listener.refused(`That would make ${size} cells, but a grid takes ${MAX_CELLS}.`);
+      return undefined;
+    }
+    // After the change, which clears the last note.
+    setTimeout(() => pasted?.note && this.#listener.note(pasted.note));
+    return pasted && cells;
+  }
+
+  /**
+   * @param {Field} field
+   * @param {string} text
+   * @param {Place} place
+   * @returns {Promise<Pasted>}
+   */
+  async #merged(field, text, place) {
+    const cells = cellsOf(this.#ticket, field);
+    const isTable = field.name !== MODEL && field.keys.length === 0;
+    const [first = ""] = text.split("\n");
+    const hasHeader =
+      text.trim().includes("\n") && /\p{L}/u.test(first) && !/[\t,;]"?[-$(]?\d/.test(first);
+    if (isTable && hasHeader && /[\t,;|]/.test(text)) {
+      const { rows, notes } = await readTable(text);
+      return { cells: rows, note: notes.join(" ") };
+    }
+    const clip = trimmed(await inPlainForm(laidOut(fromClipboard(text))));
+    return isTable
+      ? { cells: patched(cells, place.row, place.column, clip) }
+      : pastedInto(cells, place, clip, keysOf(this.#ticket, field), field.name === MODEL);
+  }
+
+  /**
+   * Waits for a paste to be read. One that cannot be changes nothing.
+   *
+   * @template Read
+   * @param {() => Promise<Read>} reading
+   */
+  async #read(reading) {
+    const form = byId("inputs", HTMLElement);
+    form.ariaBusy = "true";
+    try {
+      return await reading();
+    } catch (error) {
+      this.#listener.refused(
+        `Nothing was pasted. ${error instanceof Error ? error.message : error}`,
+      );
+      return undefined;
+    } finally {
+      setTimeout(() => (form.ariaBusy = "false"));
+    }
   }
 
   /** @param {Field} field */
@@ -99,6 +197,7 @@ export class Inputs {
         this.#offerKeys(field, keys, grid);
       },
       entered: (row) => this.#listener.explain(this.#helpForRow(field, row)),
+      pasted: (text, place) => this.#pasteBlock(field, text, place),
       refused: this.#listener.refused,
     });
     grid.view.classList.toggle("unlabelled", field.name !== MODEL && field.keys.length === 0);
@@ -106,7 +205,7 @@ export class Inputs {
     const error = errorLine(field);
     this.#markers.set(field.name, (blame) => {
       error.textContent = blame?.message ?? "";
-      grid.mark(blame?.row ?? null);
+      grid.mark(blame?.rows ?? []);
     });
     const tools = [
       button("Insert row", { class: "plain", title: "Ctrl+Enter" }, () => grid.insertRow()),
@@ -170,6 +269,19 @@ function errorLine(field) {
   return element("p", { id: `${field.name}-error`, class: "error", role: "status" });
 }
 
+/**
+ * In a cell, 65,70 is one number with a decimal comma. Whoever meant two must be told.
+ *
+ * @param {Field} field
+ * @param {string} text
+ */
+function commaNote({ kind }, text) {
+  const [typed] = kind === "number" || kind === "time" ? (/\d+,\d+/.exec(text) ?? []) : [];
+  return typed
+    ? `${typed} is read as ${typed.replace(",", ".")}. For a ladder, write ${typed.replace(",", "; ")}.`
+    : "";
+}
+
 /** @param {Field} field */
 function helpFor({ kind, description, keys }) {
   if (kind === "options" && keys.length > 0) {
@@ -205,17 +317,6 @@ function line(field, text) {
     if (direction !== 0) {
       event.preventDefault();
       box.value = nudged(box.value, direction * (event.shiftKey ? 10 : 1));
-      box.dispatchEvent(new Event("input"));
-    }
-  });
-  // A browser would run the cells of a pasted range together.
-  box.addEventListener("paste", (event) => {
-    const pasted = event.clipboardData?.getData("text/plain") ?? "";
-    if (/[\t\n]/.test(pasted)) {
-      event.preventDefault();
-      const rows = fromClipboard(pasted);
-      const items = field.kind === "options" ? rows.map(asEntry) : rows.flat();
-      box.setRangeText(items.join("; "), box.selectionStart ?? 0, box.selectionEnd ?? 0, "end");
       box.dispatchEvent(new Event("input"));
     }
   });

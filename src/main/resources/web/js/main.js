@@ -1,11 +1,10 @@
-/** Starts the pricer, and deals with a server that does not answer or wants its token. */
+/** Starts the pricer. */
+import { failureHandler } from "./access.js";
 import { fetchCatalogue } from "./catalogue.js";
-import { button, byId, write } from "./dom.js";
+import { byId, write } from "./dom.js";
 import { Pricer } from "./pricer.js";
-import { NeedsToken, Unanswered, useToken } from "./server.js";
 
-const signIn = byId("sign-in", HTMLFormElement);
-const token = byId("token", HTMLInputElement);
+const failed = failureHandler(start);
 
 /** @type {Pricer | undefined} */
 let pricer;
@@ -22,27 +21,6 @@ async function start() {
     failed(error);
   }
 }
-
-/** @param {unknown} error */
-function failed(error) {
-  if (error instanceof NeedsToken) {
-    signIn.hidden = false;
-    write("token-error", error.message);
-    token.focus();
-    return;
-  }
-  const again = button("Try again", { class: "plain" }, start);
-  const message = error instanceof Unanswered ? error.message : `The page failed: ${error}`;
-  byId("notice", HTMLElement).replaceChildren(message, " ", again);
-}
-
-signIn.addEventListener("submit", (event) => {
-  event.preventDefault();
-  useToken(token.value);
-  signIn.reset();
-  signIn.hidden = true;
-  void start();
-});
 
 // It listens on the way down, so that a grid's own help for a row comes after and stays.
 document.addEventListener(

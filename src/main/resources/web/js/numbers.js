@@ -31,6 +31,32 @@ export function magnitude(typed) {
   return DECIMAL.test(text) ? Number(text) : Number(count) * (UNITS[unit.toLowerCase()] ?? NaN);
 }
 
+const DAY_MILLIS = 86_400_000;
+
+/** The spreadsheet serial of 1 January 1970. */
+const EPOCH_SERIAL = 25_569;
+
+/** A number from here on, where a time is wanted, is a date. */
+export const FIRST_SERIAL = 10_000;
+
+/**
+ * The serial of a date that is typed as 2027-07-14 or as its serial. NaN for anything else.
+ *
+ * @param {string} typed
+ */
+export function serialOf(typed) {
+  const text = typed.trim();
+  if (/^\d{4}-\d\d-\d\d$/.test(text)) {
+    return Date.parse(text) / DAY_MILLIS + EPOCH_SERIAL;
+  }
+  return Number(text) >= FIRST_SERIAL ? Number(text) : NaN;
+}
+
+/** @param {number} serial */
+export function isoDate(serial) {
+  return new Date((serial - EPOCH_SERIAL) * DAY_MILLIS).toISOString().slice(0, 10);
+}
+
 /**
  * Without the stray digits of binary arithmetic.
  *
@@ -54,6 +80,18 @@ export function nudged(text, steps) {
   }
   const moved = tidy(Number(number) + steps * 10 ** -decimals.length);
   return moved.toFixed(decimals.length).replace(/^-(?=[0.]+$)/, "") + (unit ?? "");
+}
+
+/**
+ * A figure in a table: large ones whole and in thousands, and others to five digits.
+ *
+ * @param {number} number
+ */
+export function figure(number) {
+  const digits =
+    Math.abs(number) >= 1e4 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 5 };
+  const isTiny = number !== 0 && Math.abs(number) < 1e-4;
+  return isTiny ? number.toExponential(1) : (number + 0).toLocaleString("en-US", digits);
 }
 
 /**

@@ -3,7 +3,7 @@
  * @import {Axis} from "./axes.js"
  * @import {Point} from "./sampling.js"
  */
-import { axesOf, usualPlot } from "./axes.js";
+import { axesOf, usualPlot, yearsOf } from "./axes.js";
 import { callFor, callOf, outputsOf } from "./call.js";
 import { widthOf } from "./cells.js";
 import { Chart, MAX_SERIES } from "./chart.js";
@@ -73,11 +73,14 @@ export class Plot {
     this.#x.value = axis.id;
     // Ends that were typed for an input that has gone do not suit the one that stands in for it.
     const typed = choice.x === axis.id || !choice.x ? choice : { from: "", to: "" };
-    const from = end(this.#from, typed.from, axis.range[0]);
-    const to = end(this.#to, typed.to, axis.range[1]);
+    const size = axis.isTime ? (/** @type {string} */ text) => yearsOf(ticket, text) : magnitude;
+    const from = end(this.#from, typed.from, axis.range[0], size);
+    const to = end(this.#to, typed.to, axis.range[1], size);
     void this.#latest.run(DELAY, async (signal) => {
       if (!(from < to)) {
-        this.#note.textContent = "The ends must be numbers, with the lower one first.";
+        this.#note.textContent = axis.isTime
+          ? "The ends must be times, tenors, or dates such as 2027-07-14 beside a valuation_date, with the earlier one first."
+          : "The ends must be numbers, with the lower one first.";
         return;
       }
       const range = { from, to, whole: axis.whole };
@@ -128,13 +131,14 @@ export class Plot {
  * @param {HTMLInputElement} box
  * @param {string} typed
  * @param {number} usual
+ * @param {(text: string) => number} size
  */
-function end(box, typed, usual) {
+function end(box, typed, usual, size) {
   if (box.value !== typed) {
     box.value = typed;
   }
   box.placeholder = String(Number(usual.toPrecision(4)));
-  return typed.trim() ? magnitude(typed) : usual;
+  return typed.trim() ? size(typed) : usual;
 }
 
 /** @param {Axis[]} axes */

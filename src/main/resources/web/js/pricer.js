@@ -7,7 +7,9 @@ import { DEFAULT_PLOT, fragmentOf, restored } from "./link.js";
 import { Picker } from "./picker.js";
 import { Plot } from "./plot.js";
 import { Results } from "./results.js";
-import { MODEL, exampleOf, switched, withInput } from "./ticket.js";
+import { MODEL, exampleOf, withInput } from "./ticket.js";
+import { Tickets } from "./tickets.js";
+import { Undo } from "./undo.js";
 
 /** Browsers refuse an address that changes with every key. */
 const ADDRESS_DELAY = 350;
@@ -21,6 +23,7 @@ export class Pricer {
   #ticket;
   #choice = DEFAULT_PLOT;
   #addressTimer = 0;
+  #undo = new Undo();
 
   /** @type {Inputs | undefined} */
   #inputs;
@@ -32,12 +35,21 @@ export class Pricer {
   constructor(catalogue, failed) {
     this.#catalogue = catalogue;
     this.#ticket = restored(catalogue, "").ticket;
-    this.#picker = new Picker(catalogue.functions, (form) =>
-      this.#replace(switched(catalogue, this.#ticket, form), DEFAULT_PLOT),
-    );
+    const tickets = new Tickets(catalogue);
+    this.#picker = new Picker(catalogue.functions, (form) => {
+      const { ticket, note } = tickets.switched(this.#ticket, form);
+      this.#replace(ticket, DEFAULT_PLOT);
+      write("note", note);
+    });
     this.#results = new Results({
       blame: (blame) => this.#inputs?.blame(blame),
-      adopt: (model) => this.#replace(withInput(this.#ticket, MODEL, model), this.#choice),
+      adopt: (model) => {
+        tickets.fitted(model, this.#ticket.form);
+        if (this.#ticket.form.fields.some(({ name, kind }) => name === MODEL && kind === "block")) {
+          this.#replace(withInput(this.#ticket, MODEL, model), this.#choice);
+        }
+        write("note", "The fitted model will go to each function that you open and that takes it.");
+      },
       failed,
     });
     this.#plot = new Plot((choice) => this.#choose(choice), failed);
@@ -53,6 +65,7 @@ export class Pricer {
         this.reprice();
       }
     });
+    addEventListener("keydown", (event) => this.#takeBack(event));
     addEventListener("hashchange", () => this.#restore());
     this.#restore();
   }
@@ -60,12 +73,27 @@ export class Pricer {
   reprice() {
     const { text, problem } = formulaOf(callOf(this.#ticket));
     write("notice", "");
+    write("note", "");
     write("status", "");
     write("formula", text);
     write("formula-problem", problem);
     byId("copy-formula", HTMLButtonElement).disabled = problem !== "";
     this.#results.show(this.#ticket);
     this.#plot.show(this.#ticket, this.#choice);
+  }
+
+  /** @param {KeyboardEvent} event */
+  #takeBack(event) {
+    const box = event.target instanceof HTMLElement ? event.target : document.body;
+    const ticket = box.closest("#plot, #sign-in")
+      ? undefined
+      : this.#undo.after(event, this.#ticket);
+    if (ticket) {
+      this.#open(ticket, ticket.form === this.#ticket.form ? this.#choice : DEFAULT_PLOT);
+      this.#updateAddress();
+      const same = box.id ? `#${box.id}` : `[aria-label="${CSS.escape(box.ariaLabel ?? "")}"]`;
+      /** @type {HTMLElement | null} */ (document.querySelector(same))?.focus();
+    }
   }
 
   #restore() {
@@ -80,6 +108,7 @@ export class Pricer {
    * @param {PlotChoice} choice
    */
   #replace(ticket, choice) {
+    this.#undo.record(this.#ticket, false);
     this.#keepForBack(ticket, choice);
     this.#open(ticket, choice);
   }
@@ -99,6 +128,7 @@ export class Pricer {
     this.#inputs = new Inputs(ticket, {
       changed: (edited, sweeping) => this.#edit(edited, sweeping),
       explain: (text) => write("help", text),
+      note: (text) => write("note", text),
       refused: (message) => write("notice", message),
     });
     this.reprice();
@@ -109,6 +139,7 @@ export class Pricer {
    * @param {boolean} sweeping
    */
   #edit(ticket, sweeping) {
+    this.#undo.record(this.#ticket, !sweeping);
     if (sweeping) {
       this.#keepForBack(ticket, this.#choice);
     } else {
@@ -126,7 +157,7 @@ export class Pricer {
   }
 
   /**
-   * Before a change that typing cannot undo, so that the browser's Back button can.
+   * Before a large change, so that the browser's Back button undoes it too.
    *
    * @param {Ticket} next
    * @param {PlotChoice} choice

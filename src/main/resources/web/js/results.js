@@ -2,12 +2,13 @@
  * @import {Answer, Blame, Cells, Ticket} from "./types.js"
  * @import {Figure} from "./figures.js"
  */
-import { blameFor } from "./blame.js";
+import { blameFor, droppedQuotes } from "./blame.js";
 import { askedOutputs, callFor, callOf, outputsOf } from "./call.js";
 import { button, byId } from "./dom.js";
 import { answerView, figuresView, methodView } from "./figures.js";
 import { Latest } from "./latest.js";
 import { isFailure, send } from "./server.js";
+import { Tabs } from "./tabs.js";
 import { MODEL, laddersOf } from "./ticket.js";
 
 /** Long enough to skip the keys of a fast typist. */
@@ -26,11 +27,13 @@ export class Results {
   #problem = byId("problem", HTMLElement);
   #method = byId("method", HTMLElement);
   #latest;
+  #tabs;
   #listener;
 
   /** @param {ResultsListener} listener */
   constructor(listener) {
     this.#listener = listener;
+    this.#tabs = new Tabs(listener.failed);
     this.#latest = new Latest(byId("results", HTMLElement), listener.failed);
   }
 
@@ -46,16 +49,18 @@ export class Results {
       figures.length > 0 ? figuresView(ticket, figures) : answerView(undefined),
     );
     this.#problem.textContent = "";
+    this.#tabs.clear();
     this.#method.replaceChildren();
     this.#method.hidden = figures.length === 0 || laddersOf(ticket).length > 0;
     this.#listener.blame(undefined);
     void this.#latest.run(DELAY, async (signal) => {
       const [answer = []] = await send([callOf(ticket)], signal);
       this.#explain(ticket, answer);
+      this.#tabs.show(ticket, answer);
       if (figures.length > 0) {
         await this.#fill(ticket, figures, answer, signal);
       } else {
-        this.#view.replaceChildren(answerView(answer), ...this.#offerModel(ticket, answer));
+        this.#view.replaceChildren(...this.#offerModel(ticket, answer), answerView(answer));
       }
     });
   }
@@ -103,7 +108,16 @@ export class Results {
    * @param {Answer} answer
    */
   #explain(ticket, answer) {
-    const failure = answer.flat().find(isFailure);
+    const dropped = droppedQuotes(answer);
+    if (dropped) {
+      this.#listener.blame(dropped);
+      this.#problem.textContent = dropped.message;
+      return;
+    }
+    const failure = answer
+      .flat()
+      .filter(isFailure)
+      .find(({ message }) => message);
     // #N/A is an answer, such as that exercise is never best, and not a fault in an input.
     const blame =
       failure && failure.error !== "#N/A" ? blameFor(ticket, failure.message) : undefined;

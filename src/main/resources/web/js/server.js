@@ -2,6 +2,7 @@
 
 const TOKEN = "contango.token";
 const UNAUTHORIZED = 401;
+const UNREADABLE = 422;
 
 /** The server gave no answer to a request. */
 export class Unanswered extends Error {}
@@ -20,6 +21,16 @@ export function useToken(token) {
 
 export function fetchListing() {
   return request("v1/functions", {});
+}
+
+/**
+ * A list in CSV or as a spreadsheet copies it, read as the command line reads a file.
+ *
+ * @param {string | Blob} text
+ */
+export async function readTable(text) {
+  const table = await request("v1/table", { method: "POST", body: text });
+  return /** @type {{rows: string[][], notes: string[]}} */ (table);
 }
 
 /**
@@ -66,7 +77,9 @@ async function request(path, settings) {
       throw new NeedsToken(token ? "That is not the server's token." : "");
     }
     if (!response.ok) {
-      throw new Unanswered(`The server refused (${response.status}). ${await response.text()}`);
+      const refusal =
+        response.status === UNREADABLE ? "" : `The server refused (${response.status}). `;
+      throw new Unanswered(refusal + (await response.text()));
     }
     return await response.json();
   } catch (error) {

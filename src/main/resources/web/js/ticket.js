@@ -23,27 +23,6 @@ export function exampleOf(catalogue, form) {
 }
 
 /**
- * The ticket for another function. A model of the user's own goes along where that function takes
- * it, and with it the arguments that both have, since an example's spot suits only its own model.
- *
- * @param {Catalogue} catalogue
- * @param {Ticket} ticket
- * @param {Form} form
- */
-export function switched(catalogue, ticket, form) {
-  const next = exampleOf(catalogue, form);
-  const model = JSON.stringify(ticket.inputs[MODEL]);
-  const isOwn = model !== JSON.stringify(exampleOf(catalogue, ticket.form).inputs[MODEL]);
-  const name = modelOf(ticket)?.name;
-  if (!isOwn || !(MODEL in next.inputs) || (name !== undefined && !form.models.includes(name))) {
-    return next;
-  }
-  return form.fields
-    .filter((field) => field.kind !== "options" && field.name in ticket.inputs)
-    .reduce((made, field) => withInput(made, field.name, cellsOf(ticket, field)), next);
-}
-
-/**
  * @param {Ticket} ticket
  * @param {string} name
  * @param {Cells} cells

@@ -26,6 +26,7 @@
  * @property {Field[]} fields
  * @property {string[]} models
  * @property {string[]} outputs
+ * @property {string[]} tables The outputs that are tables of its own.
  *
  * @typedef {{name: string, description: string, keys: Key[]}} Model
  * @typedef {{functions: Form[], models: Model[]}} Catalogue
@@ -45,6 +46,6 @@
  * @typedef {number | string | Failure} Result One cell of an answer.
  * @typedef {Result[][]} Answer A scalar is one row of one cell.
  *
- * @typedef {{field: string, row: number | null, message: string}} Blame
+ * @typedef {{field: string, rows: number[], message: string}} Blame
  */
 export {};

@@ -39,6 +39,15 @@ final class CallRoutes {
     }
   }
 
+  /** Reads a list for a page, which then sends it as an argument. */
+  void table(Context http) throws IOException {
+    try (MemoryBudget.Share memory = room.share()) {
+      PastedTable table =
+          PastedTable.read(LimitedBody.of(http, limits.bodyBytes(), memory), limits.cells());
+      http.contentType(ContentType.APPLICATION_JSON).result(Json.MAPPER.writeValueAsBytes(table));
+    }
+  }
+
   private Request read(Context http, MemoryBudget.Share memory) throws IOException {
     try {
       return RequestReader.read(LimitedBody.of(http, limits.bodyBytes(), memory), limits);

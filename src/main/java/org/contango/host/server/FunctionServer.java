@@ -41,7 +41,8 @@ public final class FunctionServer implements AutoCloseable {
 
   /** The routes that compute or report, which need the access check. */
   private static final List<String> GUARDED =
-      List.of("/v1/call", "/v1/call/{name}", "/v1/functions", "/openapi.json", "/metrics");
+      List.of(
+          "/v1/call", "/v1/call/{name}", "/v1/table", "/v1/functions", "/openapi.json", "/metrics");
 
   private static final String ROUTE = "route";
 
@@ -157,6 +158,7 @@ public final class FunctionServer implements AutoCloseable {
     CallRoutes calls =
         new CallRoutes(catalog, limits, new Answers(catalog, limits, scheduler, metrics));
     routes.post("/v1/call", calls::batch);
+    routes.post("/v1/table", calls::table);
     routes.get("/v1/call/{name}", calls::single);
     // LibreOffice's WEBSERVICE sends both of these before each GET, and gives up if one fails.
     routes.options("/v1/call/{name}", http -> http.header("Allow", "GET, HEAD, OPTIONS"));

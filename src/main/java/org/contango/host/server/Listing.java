@@ -69,7 +69,11 @@ final class Listing {
         .putPOJO("exampleArguments", exampleArguments(catalog, function));
     Optional<Outline> outline = Pricings.outline(function);
     outline.ifPresent(
-        known -> entry.putPOJO("models", known.models()).putPOJO("outputs", known.outputs()));
+        known ->
+            entry
+                .putPOJO("models", known.models())
+                .putPOJO("outputs", known.outputs())
+                .putPOJO("tables", known.tables()));
     ArrayNode arguments = entry.putArray("arguments");
     for (Argument argument : function.arguments()) {
       boolean broadcasts = Pricings.broadcasts(function, arguments.size());

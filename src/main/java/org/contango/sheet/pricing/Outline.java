@@ -59,7 +59,9 @@ public record Outline(
       return outputs;
     }
     List<Parameter.Role> roles = pricing.arguments().stream().map(Parameter::role).toList();
-    if (roles.contains(Parameter.Role.UNDERLYING) || roles.contains(Parameter.Role.FUTURES)) {
+    boolean positive =
+        roles.contains(Parameter.Role.UNDERLYING) || roles.contains(Parameter.Role.FUTURES);
+    if (positive || pricing.isOption()) {
       outputs.add("delta");
       if (roles.contains(Parameter.Role.SECOND_UNDERLYING)) {
         outputs.add("delta2");
@@ -75,6 +77,10 @@ public record Outline(
       outputs.add("intrinsic");
     }
     outputs.addAll(pricing.own().figures());
+    if (!positive) {
+      // An underlying that may be negative need not have a lognormal volatility.
+      outputs.removeIf("implied_vol"::equals);
+    }
     return outputs.stream().distinct().toList();
   }
 }

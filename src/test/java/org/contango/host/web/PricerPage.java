@@ -115,6 +115,41 @@ final class PricerPage implements AutoCloseable {
   void paste(WebElement box, String text) {
     run("return navigator.clipboard.writeText(arguments[0])", text);
     box.sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.chord(Keys.CONTROL, "v"));
+    awaitPaste();
+  }
+
+  /** With the caret after the box's text and nothing selected, as after a click. */
+  void pasteAtCaret(WebElement box, String text) {
+    run("return navigator.clipboard.writeText(arguments[0])", text);
+    box.sendKeys(Keys.END, Keys.chord(Keys.CONTROL, "v"));
+    awaitPaste();
+  }
+
+  private void awaitPaste() {
+    await("document.getElementById('inputs').ariaBusy !== 'true'");
+    run("return new Promise(done => setTimeout(done))");
+  }
+
+  /** A grid's rows, with a space between cells. */
+  List<String> rows(String argument) {
+    String script =
+        """
+        return [...document.querySelectorAll(`#input-${arguments[0]} .grid tr`)]
+          .map(row => [...row.querySelectorAll("input")].map(box => box.value).join(" ").trim())
+          .filter(row => row)
+        """;
+    return ((List<?>) run(script, argument)).stream().map(String::valueOf).toList();
+  }
+
+  /** Those of these elements that hide a part of what they hold. */
+  List<?> cutOff(String selector) {
+    String script =
+        """
+        return [...document.querySelectorAll(arguments[0])]
+          .filter(e => e.scrollWidth > e.clientWidth + 1)
+          .map(e => e.className + " " + e.textContent.slice(0, 40))
+        """;
+    return (List<?>) run(script, selector);
   }
 
   void choose(String list, String value) {

@@ -6,72 +6,20 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.contango.host.Outcome;
-import org.contango.host.catalog.Catalog;
 import org.contango.host.catalog.SheetFunction;
 import org.contango.host.server.FunctionServer;
 import org.contango.host.server.capacity.Limits;
 import org.contango.host.server.http.ListenAddress;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
-class WebPricerTest {
-  private static final Catalog CATALOG = Catalog.standard();
-
-  /** As Excel copies a block. */
-  private static final String TWO_REGIMES =
-      """
-      model\tschwartz1\t\r
-      kappa\t1.2\t0.6\r
-      level\t62\t70\r
-      sigma\t25%\t55%\r
-      generator\t-0.8\t0.8\r
-      \t2\t-2\r
-      rate\t4.5%\t\r
-      """;
-
-  private static final String TWO_REGIMES_TEXT =
-      "\"model=schwartz1; kappa=1.2 0.6; level=62 70; sigma=25% 55%; generator=-0.8 0.8 | 2 -2;"
-          + " rate=4.5%\"";
-
-  private static final String BLACK =
-      "BLACK76_OPTION&future=62&strike=70&expiry=1&volatility=0.3&rate=0.04&type=call";
-  private static final String OPTION =
-      "RS_OPTION&model=model%09gbm%0Asigma%090.2%0Arate%090.05&spot=60&strike=65&expiry=1&type=put";
-
-  private static PricerPage page;
-  private static FunctionServer server;
-
-  @BeforeAll
-  static void start() throws IOException {
-    page = new PricerPage();
-    server = FunctionServer.start(CATALOG, ListenAddress.local(), Limits.DEFAULT);
-    openAfresh(BLACK);
-  }
-
-  @AfterAll
-  static void stop() {
-    if (page != null) {
-      page.close();
-      server.close();
-    }
-  }
-
-  @AfterEach
-  void browserHasNoComplaint() {
-    assertThat(page.complaints()).isEmpty();
-  }
-
+class WebPricerTest extends InBrowser {
   @Test
   void everyFunctionOpensOnItsExampleAndItsFormulaGivesTheNumberShown() {
     open("CONTANGO_CACHE");
@@ -296,7 +244,7 @@ class WebPricerTest {
   @Test
   void keyboardAloneEditsTermsAndGrid() {
     openAfresh(OPTION);
-    page.press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB);
+    page.press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB);
     assertThat(page.focused()).isEqualTo(page.find("#input-spot"));
     page.press(Keys.UP, Keys.TAB, Keys.chord(Keys.SHIFT, Keys.DOWN), Keys.TAB, Keys.TAB, "c");
     page.press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB);
@@ -371,16 +319,6 @@ class WebPricerTest {
         .allMatch(address -> address.toString().startsWith(server.url() + "/"));
   }
 
-  private static void open(String fragment) {
-    page.follow("function=" + fragment);
-    page.awaitFigures();
-  }
-
-  private static void openAfresh(String fragment) {
-    page.load(server.url().resolve("/#function=" + fragment));
-    page.awaitFigures();
-  }
-
   private static void assertOnlyError(String field, String mention) {
     assertThat(page.figures("price")).isEmpty();
     assertThat(page.strings(".error:not(:empty)", "id")).containsExactly(field + "-error");
@@ -403,15 +341,5 @@ class WebPricerTest {
     return IntStream.rangeClosed(1, points)
         .mapToObj(i -> String.valueOf(base + i / 32.0))
         .collect(Collectors.joining("\t"));
-  }
-
-  private static String eval(String formula) {
-    Outcome outcome = Outcome.of(CATALOG, "eval", formula);
-    assertThat(outcome.status()).as("%s gave %s", formula, outcome).isZero();
-    return outcome.out().strip();
-  }
-
-  private static List<Double> numbers(String formula) {
-    return Arrays.stream(eval(formula).split("\\s+")).map(Double::valueOf).toList();
   }
 }
