@@ -118,12 +118,8 @@ final class LinearFit {
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  private Object finite(double number) {
-    return Double.isFinite(number) ? (Object) (number + 0.0) : call.error(CellError.Code.NUM);
-  }
-
-  private Object level(double fitted) {
-    return finite(logarithmic ? Math.exp(fitted) : fitted);
+  private double level(double fitted) {
+    return logarithmic ? Math.exp(fitted) : fitted;
   }
 
   /** The coefficients from the last regressor to the constant, and under them the statistics. */
@@ -147,7 +143,7 @@ final class LinearFit {
           return switch (row) {
             case 0 -> level(term < 0 ? 0 : coefficients.getEntry(term));
             case 1 -> term < 0 ? none : (Object) (error * inverse.getRowVector(term).getNorm());
-            default -> column < 2 ? finite(summary[row - 2][column]) : none;
+            default -> column < 2 ? (Object) summary[row - 2][column] : none;
           };
         });
   }

@@ -131,9 +131,8 @@ final class TotalBuiltins {
     List<Object> arguments = visible(call, 2, ranked ? 3 : call.count(), skips);
     if (ranked) {
       arguments.add(call.grid(3));
-    } else {
-      // Only the functions that take a rank or a fraction accept an array.
-      call.requireValue(arguments.stream().noneMatch(ValueArray.class::isInstance));
+    } else if (arguments.stream().anyMatch(ValueArray.class::isInstance)) {
+      call.context().doubt("Excel's AGGREGATE can refuse an array for its functions 1 to 13.");
     }
     return numbered(call, number, arguments);
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.contango.host.catalog.Values;
+import org.contango.sheet.CellError;
 import org.jspecify.annotations.Nullable;
 
 /** An array that lies in no cells. A run of equal rows or columns is stored once. */
@@ -117,7 +118,10 @@ public final class ValueArray implements CellGrid {
     for (int r = 0; r < height; r++) {
       for (int c = 0; c < width; c++) {
         Object value = cells.at(r, c);
-        grid[r][c] = value;
+        grid[r][c] =
+            value instanceof Double number && !Double.isFinite(number)
+                ? CellError.num("The arithmetic has no finite result.")
+                : value;
         characters += value instanceof String text ? text.length() : 0;
         if (characters > MAX_CHARACTERS) {
           throw NotEvaluated.pastLimit(
