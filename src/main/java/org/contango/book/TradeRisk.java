@@ -10,7 +10,10 @@ import org.contango.book.market.MarketDay;
 import org.contango.book.pricing.Leg;
 import org.contango.book.pricing.Legs;
 import org.contango.book.pricing.Marks;
+import org.contango.book.pricing.PhysicalLeg;
+import org.contango.book.trade.Deal;
 import org.contango.book.trade.Trade;
+import org.contango.market.VolumePlan;
 import org.contango.math.DomainException;
 import org.contango.math.Interrupts;
 import org.contango.math.Matrix;
@@ -65,6 +68,14 @@ public final class TradeRisk {
     return months;
   }
 
+  /** The operating plan of a store or a swing, for a quantity of 1. */
+  public VolumePlan plan(Trade trade) {
+    if (!(trade.deal() instanceof Deal.Physical deal)) {
+      throw new DomainException("Only a store or a swing has a plan.");
+    }
+    return new PhysicalLeg(deal, trade.model(), marks).plan();
+  }
+
   /** The trade's symbols, or none if it has ended. */
   public List<String> symbolsHeld(Trade trade) {
     return Legs.end(trade, market.listings()).isBefore(market.date())
@@ -92,7 +103,7 @@ public final class TradeRisk {
   public Matrix scenarios(Trade trade, ScenarioGrid grid) {
     double[][] changes = new double[grid.priceShifts().length()][grid.volatilityShifts().length()];
     for (Leg leg : Legs.of(trade, marks)) {
-      double base = leg.value();
+      double base = leg.value(leg.prices());
       for (int column = 0; column < changes[0].length; column++) {
         Leg shifted = leg.shifted(grid.volatilityShifts().get(column));
         for (int row = 0; row < changes.length; row++) {
@@ -112,7 +123,7 @@ public final class TradeRisk {
   public ImmutableDoubleArray changes(Trade trade, HistoricalMoves moves) {
     double[] changes = new double[moves.size()];
     for (Leg leg : Legs.of(trade, marks)) {
-      double base = leg.value();
+      double base = leg.value(leg.prices());
       double[][] paths = leg.contracts().stream().map(moves::prices).toArray(double[][]::new);
       double[] prices = new double[paths.length];
       for (int scenario = 0; paths.length > 0 && scenario < changes.length; scenario++) {

@@ -149,6 +149,47 @@ class BookFunctionsTest {
   }
 
   @Test
+  void storeIsTheDealOfMrfstStorageOnItsMonthsFutures() {
+    String model = "model=schwartz1; kappa=4; level=3; sigma=0.8";
+    String terms =
+        "capacity=7350; max_injection=900; max_withdrawal=1300; withdrawal_loss=1%; payment_day=20";
+    String trade = "product=storage; contract=NG M27-N27; quantity=2; " + terms;
+    // June's future stopped trading in May, so its last price stands, and it has no delta.
+    Object[][] gas = table("date,contract,price\n2027-05-26,NGM27,3.1\n2027-06-20,NGN27,3.3");
+    double one =
+        number(
+            "MRFST_STORAGE",
+            model
+                + "; rate=4%; valuation_date=2027-06-20; curve_interpolation=step;"
+                + " curve_times=2027-06-30 2027-07-31; curve_prices=3.1 3.3",
+            3.1,
+            "2027-07-31",
+            "2027-06-21..2027-07-31",
+            terms);
+    assertThat(number("TRADE_VALUE", gas, trade, model, RATE)).isCloseTo(2 * one, within(1e-6));
+    Object[][] hedge = array("TRADE_VALUE", gas, trade, model, RATE + "; output=hedge");
+    assertThat(Arrays.stream(hedge).map(r -> r[0]))
+        .containsExactly("contract", "NGN27", "NG total");
+    assertThat((Double) hedge[1][4]).isPositive();
+    Object[][] plan = array("TRADE_VALUE", gas, trade, model, RATE + "; output=plan");
+    assertThat(plan).hasDimensions(42, 7);
+    assertThat(plan[1]).startsWith(46559.0, 3.1);
+  }
+
+  @Test
+  void swingWithNoTotalUnderCrosbyIsAStripOfDailyCalls() {
+    Object[][] gas = table("date,contract,price\n2027-06-03,NGQ27,3.3");
+    double calls = 0;
+    for (int day = 59; day < 90; day++) {
+      calls += 500 * number("BLACK76_OPTION", 3.3, 3.4, day + "D", 0.5, 0.04, "call");
+    }
+    String swing =
+        "product=swing; contract=NGQ27; strike=3.4; max_take=500; min_total=0; max_total=15500";
+    assertThat(number("TRADE_VALUE", gas, swing, "model=crosby; eta=0.5", RATE))
+        .isCloseTo(calls, within(1e-4 * 3.3 * 15500));
+  }
+
+  @Test
   void onlyWhatIsDiscountedNeedsARate() {
     assertThat(number("TRADE_VALUE", MARKET, "product=future; contract=CLZ27; strike=68"))
         .isEqualTo(2000);

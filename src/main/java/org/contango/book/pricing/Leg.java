@@ -61,11 +61,16 @@ public final class Leg {
     return prices.clone();
   }
 
+  /** Today's value, at the best accuracy. */
   public double value() {
-    return value(prices);
+    try {
+      return summary.units * unit.mark(prices);
+    } catch (DomainException e) {
+      throw naming(summary.name, e);
+    }
   }
 
-  /** The value if the futures had these prices. */
+  /** The value if the futures had these prices. Take a change from this at {@link #prices}. */
   public double value(double[] moved) {
     try {
       return summary.units * unit.value(moved);

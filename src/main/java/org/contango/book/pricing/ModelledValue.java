@@ -25,6 +25,11 @@ final class ModelledValue implements UnitValue {
   /** Prices one unit, and fills in its deltas if they are asked for. */
   interface Pricer {
     double value(double[] prices, double @Nullable [] deltas);
+
+    /** See {@link UnitValue#mark}. */
+    default double mark(double[] prices) {
+      return value(prices, null);
+    }
   }
 
   /** As shares of the lowest price and of the model's diffusion. */
@@ -46,6 +51,11 @@ final class ModelledValue implements UnitValue {
   @Override
   public double value(double[] prices) {
     return pricer.value(prices, null);
+  }
+
+  @Override
+  public double mark(double[] prices) {
+    return pricer.mark(prices);
   }
 
   @Override

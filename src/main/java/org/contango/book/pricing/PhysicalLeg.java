@@ -11,10 +11,20 @@ import org.contango.book.trade.BookModel;
 import org.contango.book.trade.Deal;
 import org.contango.contract.Timetable;
 import org.contango.contract.VolumeDeal;
+import org.contango.crosby.CrosbyModel;
+import org.contango.crosby.CrosbySpot;
+import org.contango.engine.deal.DealPricer;
+import org.contango.engine.spot.PricerSettings;
 import org.contango.exchange.ContractMonth;
+import org.contango.levy.LevyFactors;
+import org.contango.levy.LevyModel;
 import org.contango.levy.Mrfst;
+import org.contango.levy.SpotModel;
 import org.contango.market.FuturesCurve;
+import org.contango.market.VolumeHedge;
+import org.contango.market.VolumePlan;
 import org.contango.math.DomainException;
+import org.contango.math.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,31 +88,70 @@ public final class PhysicalLeg {
                 () ->
                     SpotModels.atTheMoney(spot.model(), curve(forwards), days.last(), marks.memo()))
             : new CurveModel((BookModel.Curve) model).scaling(last, marks);
-    UnitValue unit =
-        new ModelledValue(
-            scale -> (prices, deltas) -> value(scale, prices, deltas),
-            trading,
-            scaling,
-            ModelledValue.COARSE);
+    UnitValue unit = new ModelledValue(Scaled::new, trading, scaling, ModelledValue.COARSE);
     return new Leg(summary, trading, Arrays.copyOfRange(forwards, fixed, forwards.length), unit);
   }
 
-  private double value(double scale, double[] prices, double @Nullable [] deltas) {
-    double[] all = forwards.clone();
-    System.arraycopy(prices, 0, all, fixed, prices.length);
-    for (int i = 0; deltas != null && i < prices.length; i++) {
-      double[] up = prices.clone();
-      up[i] *= 1.002;
-      double[] down = prices.clone();
-      down[i] *= 0.998;
-      deltas[i] = (value(scale, up, null) - value(scale, down, null)) / (0.004 * prices[i]);
+  /** Reprices the deal under the model with its diffusion scaled. */
+  private final class Scaled implements ModelledValue.Pricer {
+    private final double scale;
+
+    Scaled(double scale) {
+      this.scale = scale;
     }
-    return Mrfst.of(
-            SpotModels.fitted(
-                ((BookModel.Spot) model).model(), scale, marks.today().rates(), curve(all)),
-            marks.memo())
-        .volumes(all[0], terms.plain().orElseThrow(), days)
-        .value();
+
+    @Override
+    public double mark(double[] prices) {
+      return pricer(scale, withFixed(prices), false).value(terms, days).value();
+    }
+
+    @Override
+    public double value(double[] prices, double @Nullable [] deltas) {
+      DealPricer pricer = pricer(scale, withFixed(prices), true);
+      if (deltas == null) {
+        return pricer.value(terms, days).value();
+      }
+      VolumeHedge hedge = pricer.hedge(terms, days);
+      Arrays.setAll(deltas, i -> hedge.byCurvePoint().get(fixed + i));
+      return hedge.valuation().value();
+    }
+
+    private double[] withFixed(double[] prices) {
+      double[] all = forwards.clone();
+      System.arraycopy(prices, 0, all, fixed, prices.length);
+      return all;
+    }
+  }
+
+  /** Each day's expected volumes, and the prices at which to act. */
+  public VolumePlan plan() {
+    return pricer(1, forwards, true).plan(terms, days);
+  }
+
+  /**
+   * The spot is the first forward. No decision is made at it, and the curve fixes every mean.
+   *
+   * @param quick whether to forgo the Fourier grid, which is ten times as accurate on plain terms
+   *     but too slow for repricing
+   */
+  private DealPricer pricer(double scale, double[] prices, boolean quick) {
+    for (int i = 0; i < prices.length; i++) {
+      Require.positive("The price of " + months.get(i), prices[i]);
+    }
+    FuturesCurve curve = curve(prices);
+    if (model instanceof BookModel.Spot spot) {
+      SpotModel fitted = SpotModels.fitted(spot.model(), scale, marks.today().rates(), curve);
+      return quick && fitted instanceof LevyModel levy
+          ? DealPricer.of(
+              LevyFactors.of(levy, prices[0]), curve, PricerSettings.standard(marks.memo()))
+          : Mrfst.of(fitted, marks.memo()).deals(prices[0]);
+    }
+    CrosbyModel crosby =
+        new CurveModel((BookModel.Curve) model).on(marks).withDiffusionScaled(scale);
+    return DealPricer.of(
+        new CrosbySpot(crosby, curve).factors(prices[0]),
+        curve,
+        PricerSettings.standard(marks.memo()));
   }
 
   private FuturesCurve curve(double[] prices) {
@@ -122,8 +171,8 @@ public final class PhysicalLeg {
   }
 
   private static BookModel requireModel(@Nullable BookModel model) {
-    if (!(model instanceof BookModel.Spot)) {
-      throw new DomainException("Storage and swing need a model of the spot.");
+    if (model == null) {
+      throw new DomainException("Storage and swing need a model.");
     }
     return model;
   }

@@ -7,25 +7,31 @@ import org.contango.book.MonthValue;
 import org.contango.book.TradeRisk;
 import org.contango.book.trade.Deal;
 import org.contango.book.trade.Trade;
+import org.contango.market.VolumePlan;
 import org.contango.sheet.CellError;
 import org.contango.sheet.Cells;
 import org.contango.sheet.Failures;
+import org.contango.sheet.TypedTime;
+import org.contango.sheet.ValuationDate;
 import org.contango.sheet.keys.Entries;
 import org.contango.sheet.keys.Settings;
+import org.contango.sheet.pricing.PlanTable;
 import org.contango.sheet.pricing.Results;
 import org.jspecify.annotations.Nullable;
 
 /** One call of TRADE_VALUE. */
 public final class TradeCall {
   public static final List<String> FIGURES = List.of("value", "premium", "par", "status");
-  public static final List<String> TABLES = List.of("hedge", "explain");
+  public static final List<String> TABLES = List.of("hedge", "plan", "explain");
 
   private static final String TRADE = "trade";
 
   private final TradeRisk risk;
   private final Trade trade;
+  private final DateCells dates;
 
-  private TradeCall(TradeRisk risk, Trade trade) {
+  private TradeCall(TradeRisk risk, Trade trade, DateCells dates) {
+    this.dates = dates;
     this.risk = risk;
     this.trade = trade;
   }
@@ -56,7 +62,8 @@ public final class TradeCall {
               () -> {
                 Trade read =
                     read(cells, modelCells, open, settings, !outputs.equals(List.of("par")));
-                return new TradeCall(open.risk(), read).result(outputs);
+                return new TradeCall(open.risk(), read, MarketTables.dates(settings))
+                    .result(outputs);
               },
               Cells::bytes);
         });
@@ -83,6 +90,7 @@ public final class TradeCall {
   private Object result(List<String> outputs) {
     return switch (outputs.get(0)) {
       case "hedge" -> table(HedgeTable.COLUMNS, HedgeTable.rows(risk.hedge(trade), risk.market()));
+      case "plan" -> plan();
       case "explain" -> explanation();
       default -> figures(outputs);
     };
@@ -132,6 +140,30 @@ public final class TradeCall {
       floating += month.units() * month.discount() * month.forward().orElseThrow();
     }
     return floating / annuity;
+  }
+
+  /** The volumes are those of the whole quantity, as the value is. */
+  private Object plan() {
+    double size = trade.quantity();
+    VolumePlan one = risk.plan(trade);
+    List<VolumePlan.Row> rows = new ArrayList<>();
+    for (VolumePlan.Row day : one.rows()) {
+      rows.add(
+          new VolumePlan.Row(
+              day.time(),
+              day.forward(),
+              size * day.delta(),
+              size * day.intrinsicVolume() + 0,
+              size * day.expectedVolume() + 0,
+              size * day.expectedInventory() + 0,
+              day.buyBelow(),
+              day.sellAbove()));
+    }
+    TypedTime today = TypedTime.read("valuation_date", risk.market().date().toString());
+    return table(
+        PlanTable.COLUMNS,
+        PlanTable.rows(
+            new VolumePlan(one.valuation(), rows), new ValuationDate(today, dates.from1904())));
   }
 
   private Object explanation() {

@@ -19,7 +19,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each row of a book's expected.csv is one cell of one report, from an independent pricer. */
+/**
+ * Each row of a book's expected.csv is one cell of one report, from an independent pricer.
+ *
+ * <p>Under gbm a store is worth its best plan on today's curve. The small store's value has a kink
+ * within 0.0001 of February's price, which a bump crosses, so its deltas to NGZ27 and NGG28 are the
+ * discounted volumes of that plan, from a linear program.
+ */
 class ReferenceBooksTest {
   private static final Pattern ARGUMENT = Pattern.compile("(?:[^ ']|'[^']*')+");
 
@@ -40,9 +46,6 @@ class ReferenceBooksTest {
     CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
     try (CSVParser expected = CSVParser.parse(folder.resolve("expected.csv"), UTF_8, format)) {
       for (CSVRecord row : expected) {
-        if (row.get("trades").equals("physical.csv") && row.get("report").equals("hedge")) {
-          continue;
-        }
         List<String> call = row.toList().subList(0, 4);
         if (!runs.containsKey(call)) {
           runs.put(call, run(folder, row));
