@@ -134,8 +134,8 @@ final class CalibrationSample implements Sample {
     page.at("O37:R37").labelled("Delta").formula(call + ", \"output=delta\")").format(PREMIUM);
     page.at("O38:R38").labelled("Gamma").formula(call + ", \"output=gamma\")").format(PREMIUM);
     page.at("O39:R39")
-        .labelled("Vega, per point of eta")
-        .formula(call + ", \"output=vega\")/100")
+        .labelled("Black vega, per point")
+        .formula(call + ", \"output=black_vega\")/100")
         .format(PREMIUM);
     page.at("O40:R40")
         .labelled("Theta, per day")
