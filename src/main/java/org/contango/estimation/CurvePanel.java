@@ -12,6 +12,10 @@ import org.contango.math.Require;
 
 /** Log futures prices by date and time to maturity, as the Kalman filter reads them. */
 public final class CurvePanel {
+  private static final int MAX_MATURITIES = 40;
+
+  private static final int MAX_PRICES = 500_000;
+
   private final List<Row> rows;
   private final double[] maturities;
   private final boolean ownNoise;
@@ -29,6 +33,12 @@ public final class CurvePanel {
     this.maturities = maturities;
     this.ownNoise = ownNoise;
     PriceSeries.requireSteps(this.rows.size() - 1, 0);
+    long count = rows.stream().mapToLong(row -> row.logPrices.length).sum();
+    if (count > MAX_PRICES) {
+      throw new DomainException(
+          "history has %s prices, but the Kalman filter takes at most %s. Use from and to, or fewer contracts."
+              .formatted(count, MAX_PRICES));
+    }
     if (rows.stream().allMatch(row -> row.logPrices.length < 2)) {
       throw new DomainException(
           "history has one price a date, but two factors need two or more maturities.");
@@ -42,6 +52,7 @@ public final class CurvePanel {
    */
   public static CurvePanel ofMaturities(
       double[] maturities, NavigableMap<LocalDate, double[]> prices) {
+    Require.between("The number of maturities", maturities.length, 1, MAX_MATURITIES);
     Arrays.stream(maturities).forEach(maturity -> Require.notNegative("maturities", maturity));
     if (Arrays.stream(maturities).distinct().count() < maturities.length) {
       throw new DomainException("maturities has a time twice, but needs one for each column.");

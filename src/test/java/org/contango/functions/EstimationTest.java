@@ -219,6 +219,20 @@ class EstimationTest {
   }
 
   @Test
+  void tooManyDatesOrMaturitiesAreRefusedAtOnce() {
+    Object[][] endless = new Object[50_002][];
+    Arrays.setAll(endless, row -> new Object[] {20_000 + row, 50 + row % 7});
+    endless[0] = new Object[] {"date", "price"};
+    assertThat(error(ESTIMATE, "gbm", endless)).contains("at most 50000");
+    Object[][] wide = new Object[2][42];
+    Arrays.setAll(wide[0], column -> column == 0 ? "date" : "F" + column);
+    Arrays.fill(wide[1], 45_000);
+    String months =
+        IntStream.rangeClosed(1, 41).mapToObj(n -> n + "M ").collect(Collectors.joining());
+    assertThat(error(ESTIMATE, "schwartz2", wide, "maturities=" + months)).contains("from 1 to 40");
+  }
+
+  @Test
   void seasonalFactorMovesFebruaryAgainstAugust() {
     Object[][] block =
         array(ESTIMATE, "crosby", MadeUpHistory.table(NEARBYS, CURVES), "seasonal=yes; rate=0");
@@ -253,6 +267,8 @@ class EstimationTest {
     assertThat(beside(block, "# left out, row 10")).isEqualTo("On 2024-02-28 there is no price.");
     assertThat(figure(block, "# dates used")).isEqualTo(104);
     assertThat(beside(block, "# winter-summer volatility, model")).isNull();
+    wide[20][7] = "#N/A Requesting Data...";
+    assertThat(error(ESTIMATE, "crosby", wide)).contains("row 21: NG07", "Requesting");
   }
 
   @ParameterizedTest

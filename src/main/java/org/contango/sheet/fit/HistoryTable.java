@@ -1,5 +1,9 @@
 package org.contango.sheet.fit;
 
+import static org.contango.sheet.fit.HistoryColumns.DATE;
+import static org.contango.sheet.fit.HistoryColumns.PRICE;
+import static org.contango.sheet.fit.HistoryColumns.SYMBOL;
+
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -9,8 +13,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.contango.book.market.MarketHistory;
 import org.contango.estimation.CurvePanel;
 import org.contango.estimation.FuturesHistory;
@@ -21,7 +23,6 @@ import org.contango.sheet.CellError;
 import org.contango.sheet.Cells;
 import org.contango.sheet.Numbers;
 import org.contango.sheet.TypedTime;
-import org.contango.sheet.Words;
 import org.contango.sheet.book.DateCells;
 import org.contango.sheet.book.HeadedTable;
 import org.contango.sheet.book.MarketTables;
@@ -39,16 +40,9 @@ final class HistoryTable {
 
   private static final int MAX_DATES = 50_000;
   private static final int MOST_LISTED = 20;
-  private static final String DATE = "date";
-  private static final String PRICE = "price";
-  private static final String SYMBOL = "symbol";
-  private static final HeadedTable.Names NAMES =
-      new HeadedTable.Names(
-          List.of(
-              String.join(" ", ModelEstimation.DATE_COLUMNS),
-              "price settlement settle settlement_price close"));
 
   private final NamedCells cells;
+  private final HistoryColumns columns;
   private final HeadedTable table;
   private final Settings options;
   private final DateCells dates;
@@ -61,10 +55,8 @@ final class HistoryTable {
   HistoryTable(NamedCells cells, Settings options) {
     this.cells = cells;
     this.options = options;
-    table =
-        HeadedTable.find(cells, NAMES, found -> found.has(DATE) && named(found).count() > 1)
-            .orElseThrow(() -> HeadedTable.noHeader(cells, "date, and price or other columns"));
-    table.requireSingle(List.of(DATE));
+    columns = new HistoryColumns(cells, options);
+    table = columns.table();
     dates = MarketTables.dates(options);
     from = date(EstimationOptions.FROM).orElse(LocalDate.MIN);
     to = date(EstimationOptions.TO).orElse(LocalDate.MAX);
@@ -83,7 +75,7 @@ final class HistoryTable {
       }
       notes.add("prices", "The nearest future's, so each roll counts as a move.");
     } else {
-      prices(priceColumns(1)).forEach((date, prices) -> series.put(date, prices[0]));
+      prices(columns.prices(1)).forEach((date, prices) -> series.put(date, prices[0]));
     }
     return series;
   }
@@ -103,7 +95,7 @@ final class HistoryTable {
       throw CellError.value("contracts is for a market, and maturities for columns. Keep one.");
     }
     double[] maturities = options.times(EstimationOptions.MATURITIES).toArray();
-    return CurvePanel.ofMaturities(maturities, prices(priceColumns(maturities.length)));
+    return CurvePanel.ofMaturities(maturities, prices(columns.prices(maturities.length)));
   }
 
   /** The futures of one symbol of a market. Only the nearest so many are listed if unusable. */
@@ -153,7 +145,7 @@ final class HistoryTable {
 
   private MarketHistory market() {
     if (market == null) {
-      market = MarketTables.read(List.of(chosenColumns()), options);
+      market = MarketTables.read(List.of(columns.chosenMarket()), options);
     }
     return market;
   }
@@ -175,17 +167,17 @@ final class HistoryTable {
   }
 
   /** For each date that has one, the prices in these columns, with NaN for one that is left out. */
-  private NavigableMap<LocalDate, double[]> prices(int[] columns) {
+  private NavigableMap<LocalDate, double[]> prices(int[] chosen) {
     NavigableMap<LocalDate, double[]> prices = new TreeMap<>();
     for (HeadedTable.Row row : table.rows()) {
-      if (!isOfSymbol(row) || (isNote(row) && isEmpty(row, columns))) {
+      if (!isOfSymbol(row) || (isNote(row) && isEmpty(row, chosen))) {
         continue;
       }
       LocalDate date = dates.read(row.place() + ": date", row.cell(DATE));
       if (date.isBefore(from) || date.isAfter(to)) {
         continue;
       }
-      double[] read = Arrays.stream(columns).mapToDouble(c -> price(row, c, date)).toArray();
+      double[] read = Arrays.stream(chosen).mapToDouble(c -> price(row, c, date)).toArray();
       double[] earlier =
           Arrays.stream(read).allMatch(Double::isNaN) ? null : prices.put(date, read);
       if (earlier != null && !Arrays.equals(earlier, read)) {
@@ -199,7 +191,8 @@ final class HistoryTable {
 
   private double price(HeadedTable.Row row, int column, LocalDate date) {
     Object cell = row.cell(column);
-    String name = heading(column);
+    String name = columns.heading(column);
+    refuseFeedText(row, column);
     if (HeadedTable.isMissing(cell)) {
       String shown = cell instanceof String ? Cells.show(cell) : "#N/A";
       leaveOut("row " + row.number(), "On %s, %s is %s.".formatted(date, name, shown));
@@ -213,87 +206,31 @@ final class HistoryTable {
     return price;
   }
 
-  /** A market's reader passes over a row with no price, so such dates are found here. */
+  /** A feed's text, such as "#N/A Requesting Data...", stands for a price that is yet to come. */
+  private void refuseFeedText(HeadedTable.Row row, int column) {
+    if (row.cell(column) instanceof String text && text.startsWith("#") && !text.equals("#N/A")) {
+      Cells.withoutError(row.place() + ": " + columns.heading(column), text);
+    }
+  }
+
+  /** A market's reader passes over what stands for no price, so such rows are found here. */
   private void listDatesWithout(Map<LocalDate, List<FuturePrice>> curves) {
     Map<LocalDate, Integer> empty = new TreeMap<>();
+    int[] prices = columns.marketPrices();
     for (HeadedTable.Row row : table.rows()) {
       Object cell = row.cell(DATE);
       if (Numbers.isNumber(cell) || TypedTime.isTimeText(cell)) {
         LocalDate date = dates.read(row.place() + ": date", cell);
-        if (!date.isBefore(from)
-            && !date.isAfter(to)
-            && curves.getOrDefault(date, List.of()).isEmpty()) {
+        if (date.isBefore(from) || date.isAfter(to)) {
+          continue;
+        }
+        Arrays.stream(prices).forEach(column -> refuseFeedText(row, column));
+        if (curves.getOrDefault(date, List.of()).isEmpty()) {
           empty.putIfAbsent(date, row.number());
         }
       }
     }
     empty.forEach((date, row) -> leaveOut("row " + row, "On " + date + " there is no price."));
-  }
-
-  /** So many columns: those in the option, or else price, or else all that there are. */
-  private int[] priceColumns(int count) {
-    int[] others = named(table).filter(c -> !List.of(DATE, SYMBOL).contains(name(c))).toArray();
-    int[] chosen = others;
-    if (options.has(EstimationOptions.COLUMN)) {
-      chosen = optionColumns();
-    } else if (count == 1 && table.has(PRICE)) {
-      table.requireSingle(List.of(PRICE));
-      chosen = new int[] {find(PRICE)};
-    }
-    if (chosen.length != count) {
-      throw CellError.value(
-          "history needs %s of prices, but has %s: %s. Choose with the option column."
-              .formatted(
-                  count == 1 ? "one column" : count + " columns, one for each of maturities,",
-                  chosen.length,
-                  headings(Arrays.stream(chosen))));
-    }
-    return chosen;
-  }
-
-  /** The words are one heading with spaces in it, or several headings. */
-  private int[] optionColumns() {
-    List<String> words = options.words(EstimationOptions.COLUMN);
-    String joined = String.join(" ", words);
-    Stream<String> wanted =
-        matches(joined).findAny().isPresent() ? Stream.of(joined) : words.stream();
-    return wanted.mapToInt(this::find).toArray();
-  }
-
-  private int find(String heading) {
-    int[] found = matches(heading).toArray();
-    if (found.length == 0) {
-      found = named(table).filter(c -> name(c).equals(NAMES.of(heading))).toArray();
-    }
-    if (found.length != 1) {
-      throw CellError.value(
-          "history has %s column %s. Its columns are %s."
-              .formatted(
-                  found.length == 0 ? "no" : "more than one",
-                  Cells.show(heading),
-                  headings(named(table))));
-    }
-    return found[0];
-  }
-
-  private IntStream matches(String heading) {
-    return named(table).filter(c -> Words.fold(heading(c)).equals(Words.fold(heading)));
-  }
-
-  /** The market, less the headings of a wide table that the option column does not name. */
-  private NamedCells chosenColumns() {
-    if (!options.has(EstimationOptions.COLUMN)) {
-      return cells;
-    }
-    List<Integer> chosen = Arrays.stream(optionColumns()).boxed().toList();
-    Object[] header = table.headings().clone();
-    Arrays.setAll(
-        header, c -> chosen.contains(c) || name(c).equals(DATE) ? header[c] : Cells.BLANK);
-    return NamedCells.of(
-        ARGUMENT,
-        Arrays.stream(cells.rows())
-            .map(row -> Arrays.equals(row, table.headings()) ? header : row)
-            .toArray(Object[][]::new));
   }
 
   private boolean isOfSymbol(HeadedTable.Row row) {
@@ -321,24 +258,6 @@ final class HistoryTable {
 
   private void leaveOut(String place, String reason) {
     leftOut.add(List.of(place, reason));
-  }
-
-  private String name(int column) {
-    return NAMES.of(table.headings()[column]);
-  }
-
-  private String heading(int column) {
-    Object cell = table.headings()[column];
-    return cell instanceof String text ? text : Cells.show(cell);
-  }
-
-  private String headings(IntStream columns) {
-    return String.join(", ", columns.limit(MOST_LISTED).mapToObj(this::heading).toList());
-  }
-
-  private static IntStream named(HeadedTable table) {
-    return IntStream.range(0, table.headings().length)
-        .filter(column -> !Cells.isBlank(table.headings()[column]));
   }
 
   private static String noLogarithm(LocalDate date, String name, double price) {
