@@ -52,8 +52,9 @@ public final class ArchiveTraining {
 
   private ArchiveTraining() {}
 
-  /** Ends with the highest exit status of the commands. */
+  /** Takes any small workbooks to recalculate too. Fails if a command on its own inputs does. */
   public static void main(String[] arguments) throws IOException {
+    Main.configureLibraries();
     Catalog catalog = Catalog.standard();
     String market = file(MARKET);
     String trades = file(TRADES);
@@ -72,6 +73,12 @@ public final class ArchiveTraining {
                   "rate=4%; window=1",
                   "--report",
                   report));
+    }
+    for (String workbook : arguments) {
+      if (Files.exists(Path.of(workbook))) {
+        // A user may have changed the sample, so its breaks are no failure of this.
+        run(catalog, "reconcile", workbook);
+      }
     }
     System.exit(status);
   }

@@ -28,10 +28,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    // POI logs through Log4j, which would otherwise complain that it has nowhere to write.
-    System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
-    System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
-    System.setProperty("java.awt.headless", "true");
+    configureLibraries();
     PrintWriter out = writer(FileDescriptor.out);
     PrintWriter err = writer(FileDescriptor.err);
     System.exit(run(Catalog.standard(), out, err, WindowsArguments.orElse(arguments)));
@@ -40,6 +37,13 @@ public final class Main {
   /** That of the terminal, or UTF-8 for a pipe or a file. */
   static Charset charset() {
     return Optional.ofNullable(System.console()).map(Console::charset).orElse(UTF_8);
+  }
+
+  static void configureLibraries() {
+    // POI logs through Log4j, which would otherwise complain that it has nowhere to write.
+    System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
+    System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
+    System.setProperty("java.awt.headless", "true");
   }
 
   private static PrintWriter writer(FileDescriptor stream) {
