@@ -67,8 +67,15 @@ final class DealNodes {
     for (int stage = 0; stage < problem.stages().size(); stage++) {
       LevelNodes ends = grid.atStart(stage + 1, layers);
       List<List<LevelNodes>> byLayer = new ArrayList<>();
+      // A period with few layers, as the first always is, has room for more levels in each.
+      int room = problem.hasPeriodTotals() ? Math.max(1, layers / 4 / starts.count()) : 1;
+      LevelGrid own =
+          new LevelGrid(
+              problem,
+              new LevelGrid.Budget(
+                  room * budget.even(), room * budget.kinks(), room * budget.chains()));
       for (double start : starts.levels()) {
-        byLayer.add(grid.of(stage, start, ends).dates());
+        byLayer.add(own.of(stage, start, ends).dates());
       }
       addDays(problem.stages().get(stage), starts, ends, byLayer, discount);
       starts = ends;
@@ -140,6 +147,27 @@ final class DealNodes {
   /** The base after a date's decision, which left this level. */
   double baseAfter(int date, double level, double base) {
     return days.get(date).closing() ? level : base;
+  }
+
+  /**
+   * A swing that counts sales and takes alike is not concave in its total. Where its period ends,
+   * the best total may be at a peak between two bases, which no move sees. This is about how high
+   * such a peak can be beside this level, from the bend in the values of the next date's nodes.
+   */
+  double hiddenPeak(int date, double level, IntToDoubleFunction values) {
+    Day day = days.get(date);
+    LevelNodes next = day.nextBases();
+    if (!day.closing() || date + 1 == days.size() || day.legs().size() == 1 || next.count() < 3) {
+      return 0;
+    }
+    int node = Math.max(1, Math.min(next.below(level), next.count() - 2));
+    double left = next.level(node) - next.level(node - 1);
+    double right = next.level(node + 1) - next.level(node);
+    double middle = values.applyAsDouble(node);
+    double bend =
+        (values.applyAsDouble(node + 1) - middle) / right
+            - (middle - values.applyAsDouble(node - 1)) / left;
+    return Math.abs(bend) * Math.max(left, right) / 2;
   }
 
   /** One date's decision in one layer, from a feasible level. */

@@ -97,6 +97,10 @@ final class RulePaths {
     if (probed && date > 0) {
       interpolationLoss += Math.max(open.value(move, spot, next, means) - fromNodes, 0);
     }
+    if (probed) {
+      interpolationLoss +=
+          nodes.hiddenPeak(date, open.level(move), node -> Rows.dot(next[node], means));
+    }
     chosen[path] = move;
     open.landing(move, next, held[path], means.length);
     double gas = open.gas(move) * spot;

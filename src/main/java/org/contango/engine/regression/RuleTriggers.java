@@ -12,7 +12,10 @@ import org.contango.math.linear.Vectors;
  * spot is moved by the first factor that it loads on, with the others at their means.
  */
 final class RuleTriggers {
-  /** The fit is trusted so many units along its axes. Beyond that it is continued in a line. */
+  /**
+   * The fit is trusted so many units along its axes. Beyond that it is continued linearly in the
+   * spot.
+   */
   private static final double TRUSTED = 2.5;
 
   /** The distances of the log spot from its centre that are tried: 0, and up to 5 either way. */
@@ -107,8 +110,8 @@ final class RuleTriggers {
     double[] functions = functions(Math.max(-reach, Math.min(move, reach)));
     if (Math.abs(move) > reach) {
       double[] central = functions(0);
-      functions =
-          Vectors.plus(central, Math.abs(move) / reach, Vectors.plus(functions, -1, central));
+      double beyond = Math.expm1(shift) / Math.expm1(shift * reach / Math.abs(move));
+      functions = Vectors.plus(central, beyond, Vectors.plus(functions, -1, central));
     }
     return functions;
   }
