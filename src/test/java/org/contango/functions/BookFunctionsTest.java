@@ -274,6 +274,12 @@ class BookFunctionsTest {
             error(
                 "BOOK_VALUE", MARKET, table("product,contract,quantty,strike\nfuture,CLZ27,-2,68")))
         .contains("Did you mean \"quantity\"");
+    assertThat(
+            error(
+                "BOOK_VALUE", MARKET, table("product,contract,volume,strike\nfuture,CLZ27,-2,68")))
+        .contains("quantity");
+    Object[][] unknown = table("product,contract,quantity,strike\nfuture,CLZ27,N/A,68");
+    assertThat(row(array("BOOK_VALUE", MARKET, unknown), "total")[1]).isInstanceOf(CellError.class);
   }
 
   @Test

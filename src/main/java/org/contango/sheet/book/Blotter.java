@@ -122,7 +122,10 @@ final class Blotter {
     Row row = rows.get(trade);
     List<Entry> columns = new ArrayList<>();
     for (String column : keyColumns) {
-      if (row.has(column)) {
+      // A quantity of N/A must not fall back on its default, as a blank one does.
+      boolean counted =
+          column.equals(TradeKeys.QUANTITY.name()) && !Cells.isBlank(row.cell(column));
+      if (row.has(column) || counted) {
         columns.add(entry(column, Cells.withoutError(column, row.cell(column))));
       }
     }
@@ -164,6 +167,13 @@ final class Blotter {
   }
 
   private void refuseMisspeltColumns() {
+    for (String column : List.of("volume", "size", "position", "contracts")) {
+      if (table.has(column) && !table.has(TradeKeys.QUANTITY.name())) {
+        throw CellError.value(
+            "%s has the column %s, but none named quantity, which is in lots a month."
+                .formatted(table.name(), column));
+      }
+    }
     for (Key key : EASILY_MISSED) {
       for (String column : table.has(key.name()) ? List.<String>of() : table.columns()) {
         if (Words.nearest(column, List.of(key.name())).isPresent()) {

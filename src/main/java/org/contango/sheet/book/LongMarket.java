@@ -37,6 +37,7 @@ final class LongMarket {
   private static final String MONTH = "delivery_month";
   private static final String SYMBOL = "symbol";
   private static final String PRICE = "price";
+  private static final String CLOSE = "close";
   private static final String FUTURE = "futures_price";
   private static final String STRIKE = "strike";
   private static final String TYPE = "type";
@@ -45,7 +46,7 @@ final class LongMarket {
   private static final String NORMAL_VOL = "normal_vol";
 
   private static final List<String> FIGURES =
-      List.of(PRICE, FUTURE, VOL, NORMAL_VOL, "last_trade", "option_expiry", "lot");
+      List.of(PRICE, CLOSE, FUTURE, VOL, NORMAL_VOL, "last_trade", "option_expiry", "lot");
 
   static final HeadedTable.Names NAMES =
       new HeadedTable.Names(
@@ -53,7 +54,7 @@ final class LongMarket {
               "date trade_date settlement_date business_date as_of",
               "contract ticker",
               "delivery_month contract_month",
-              "price settlement settle settlement_price close",
+              "price settlement settle settlement_price",
               "futures_price future_price underlying_price",
               "strike strike_price",
               "type put_call call_put option_type",
@@ -65,6 +66,9 @@ final class LongMarket {
 
   private static final Set<String> FUTURE_TYPES = Set.of("f", "fut", "future", "futures");
 
+  /** The column of prices. A file that has both a settlement and a close is read by the first. */
+  private final String price;
+
   private final DateCells dates;
   private final Optional<String> symbol;
   private final Map<Object, LocalDate> knownDates = new HashMap<>();
@@ -75,6 +79,7 @@ final class LongMarket {
 
   /** Reads each row's date and contract, and hands over the terms that it states. */
   LongMarket(HeadedTable table, Settings options, StatedTerms stated) {
+    price = table.has(PRICE) ? PRICE : CLOSE;
     dates = MarketTables.dates(options);
     symbol = MarketTables.symbol(options);
     table.requireSingle(FIGURES);
@@ -105,7 +110,7 @@ final class LongMarket {
       boolean option = row.has(TYPE) && !FUTURE_TYPES.contains(Words.fold(row.cell(TYPE) + ""));
       addPrice(market, line, FUTURE);
       if (!option) {
-        addPrice(market, line, PRICE);
+        addPrice(market, line, price);
       }
       try {
         mark(row, option).ifPresent(mark -> market.mark(line.date, line.contract, mark));
@@ -126,8 +131,8 @@ final class LongMarket {
   }
 
   /** An option's own price outranks a vol beside it, which is only as good as its rounding. */
-  private static Optional<OptionMark> mark(Row row, boolean option) {
-    boolean priced = option && row.has(PRICE) && (row.has(STRIKE) || !row.has(DELTA));
+  private Optional<OptionMark> mark(Row row, boolean option) {
+    boolean priced = option && row.has(price) && (row.has(STRIKE) || !row.has(DELTA));
     if (row.has(NORMAL_VOL)) {
       double volatility = Numbers.read(NORMAL_VOL, row.cell(NORMAL_VOL));
       return Optional.of(new OptionMark.Volatility(place(row, option), volatility, true));
@@ -137,7 +142,7 @@ final class LongMarket {
           new OptionMark.Premium(
               ContractCells.type(row.cell(TYPE)),
               Numbers.read(STRIKE, row.cell(STRIKE)),
-              Numbers.read(PRICE, row.cell(PRICE))));
+              Numbers.read(price, row.cell(price))));
     }
     if (!row.has(VOL)) {
       return Optional.empty();
