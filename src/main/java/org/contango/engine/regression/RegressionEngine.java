@@ -59,6 +59,12 @@ public final class RegressionEngine {
   /** The fit's numbers take up to 128 MB. */
   private static final double MAX_COEFFICIENTS = 1.6e7;
 
+  /** More dates would leave room for under about 100 volume levels on each. */
+  private static final int MAX_DATES = 4000;
+
+  /** A richer basis leaves room for so many volume levels on a date. */
+  private static final int RICH_LEVELS = 200;
+
   /** Paths times dates: about ten seconds, and for method=mc a few minutes. */
   private static final double MAX_PATH_DATES = 1.2e7;
 
@@ -137,6 +143,11 @@ public final class RegressionEngine {
     this.problem = problem;
     this.tolerance = tolerance;
     double[] times = problem.timetable().times().toArray();
+    if (times.length > MAX_DATES) {
+      throw new DomainException(
+          "exercises has %s dates, but a simulation of storage or swing takes up to %s. Use fewer dates, or one factor with method=auto."
+              .formatted(times.length, MAX_DATES));
+    }
     Require.between(
         "For a simulation, the number of jumps that a path expects",
         model.jumpRate() * times[times.length - 1],
@@ -257,7 +268,8 @@ public final class RegressionEngine {
     // These make whole degrees: 7 on two axes, and 4 on three and on four.
     int usual = dates.shares(false).length > 3 ? 70 : 36;
     int size = usual + (dates.jumps() ? 28 : 0);
-    FactorBasis basis = new FactorBasis(dates, (int) (rich ? RICHER * size : size));
+    double most = Math.max(size, MAX_COEFFICIENTS / RICH_LEVELS / dates.count());
+    FactorBasis basis = new FactorBasis(dates, (int) (rich ? Math.min(RICHER * size, most) : size));
     int points = POINTS_PER_FUNCTION * basis.size() * (rich ? 3 : 2) / 2;
     int blocks = Math.max(rich ? 4 : 2, (points + ValueFit.BLOCK - 1) / ValueFit.BLOCK);
     // Period totals are the coarsest part of the levels, and a short deal can afford more of them.

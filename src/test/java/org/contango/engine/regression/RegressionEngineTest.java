@@ -227,4 +227,10 @@ class RegressionEngineTest {
                 RegressionEngine.bounded(factors(TWO), problem, OptionalDouble.of(1e-7), Memo.NONE))
         .hasMessageContaining("Raise the option tolerance");
   }
+
+  @Test
+  void tooManyDatesAreRefused() {
+    assertThatThrownBy(() -> plan(TWO, CALLS, days(1, 4001, 1)))
+        .hasMessageContaining("exercises has 4001 dates");
+  }
 }
