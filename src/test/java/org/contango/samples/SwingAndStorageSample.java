@@ -7,12 +7,15 @@ import static org.contango.samples.Formats.WHOLE;
 import java.time.LocalDate;
 import java.util.stream.IntStream;
 
-/** A gas curve, a take-or-pay swing on it, and a store with ratchets and its hedge. */
+/** A gas curve, a year's storage lease with its hedge and its daily plan, and a winter swing. */
 final class SwingAndStorageSample implements Sample {
-  private static final LocalDate TODAY = LocalDate.of(2027, 3, 31);
+  private static final LocalDate TODAY = LocalDate.of(2027, 3, 15);
+  private static final LocalDate FIRST_DAY = LocalDate.of(2027, 4, 1);
+  private static final LocalDate LAST_DAY = LocalDate.of(2028, 3, 31);
+  private static final int DAYS = 366;
 
   private static final Object[] CURVE = {
-    2.85, 2.8, 2.84, 2.92, 2.96, 2.94, 3.02, 3.3, 3.68, 3.86, 3.74, 3.35
+    2.62, 2.66, 2.75, 2.84, 2.88, 2.86, 2.95, 3.28, 3.71, 3.94, 3.76, 3.31
   };
 
   private static final String FACILITY =
@@ -20,13 +23,31 @@ final class SwingAndStorageSample implements Sample {
       capacity 1000000
       inventory 0
       final_inventory 0
-      ratchet_inventory 0 300000 700000
-      max_injection 100000 100000 50000
-      max_withdrawal 50000 100000 150000
+      term_dates 2027-04-01 2027-07-12 2027-07-19 2027-10-31 2027-11-01
+      min_inventory 0 0 0 800000 0
+      ratchet_inventory 0 300000 550000 800000
+      max_injection 8500 7350 6500 4500
+      0 0 0 0
+      8500 7350 6500 4500
+      8500 7350 6500 4500
+      6000 5250 4500 3250
+      max_withdrawal 7000 10500 12500 15500
       injection_cost 0.02
       withdrawal_cost 0.01
-      injection_loss 1%
+      injection_loss 1.5%
+      payment_day 25
       """;
+
+  private static final String SWING_TERMS =
+      """
+      term_dates 2027-11-01 2027-12-01 2028-01-01 2028-02-01 2028-03-01
+      strikes 3.2 3.65 3.9 3.8 3.35
+      min_take 2000 2500 2500 2500 0
+      max_take 8500 10500 10500 10500 7500
+      payment_day 20
+      """;
+
+  private static final String LEASE = "MRFST_STORAGE(Gas, Spot, LastDay, LeaseDays, Facility, %s)";
 
   @Override
   public String name() {
@@ -36,8 +57,9 @@ final class SwingAndStorageSample implements Sample {
   @Override
   public void build(Book book) {
     market(book);
+    lease(book);
+    plan(book);
     swing(book);
-    storage(book);
   }
 
   private static void market(Book book) {
@@ -59,20 +81,18 @@ final class SwingAndStorageSample implements Sample {
             "curve_interpolation",
             "curve_times",
             "curve_prices");
-    page.at("C5:C11").inputs("schwartz1", 3, 0.6, 3, 0.04, TODAY, "step");
+    page.at("C5:C11").inputs("schwartz1", 4, 0.7, 3, 0.04, TODAY, "step");
     page.at("C7").format("0%");
     page.at("C9").format("0%");
     page.at("C10").format(DATE);
     Object[] monthEnds =
         IntStream.rangeClosed(1, CURVE.length)
-            .mapToObj(month -> TODAY.plusDays(1).plusMonths(month).minusDays(1))
+            .mapToObj(month -> FIRST_DAY.plusMonths(month).minusDays(1))
             .toArray();
     page.at("C12:N12").inputs(monthEnds).format(DATE);
     page.at("C13:N13").inputs(CURVE).format(PRICE);
     page.at("B5:N13").named("Gas");
-    page.at("B15:C15").input("Spot", "Spot", 2.9).format(PRICE);
-    page.at("B16:C16").input("Contracts end", "EndDate", TODAY.plusYears(1));
-    page.at("B17:C17").input("Decision dates", "Decisions", 52);
+    page.at("B15:C15").input("Spot", "Spot", 2.6).format(PRICE);
     page.at("E15:N32")
         .chart("Futures by delivery month")
         .x("C12:N12", "")
@@ -81,93 +101,146 @@ final class SwingAndStorageSample implements Sample {
         .bars("Futures", "C13:N13");
   }
 
+  private static String output(String name) {
+    return LEASE.formatted("\"output=" + name + "\"");
+  }
+
+  private static void lease(Book book) {
+    Page page =
+        book.page(
+            "Lease",
+            "A year's storage lease",
+            "Four ratchets, no injection for a week in July, 80% full on 31 October, and slower"
+                + " injection in winter. Rates are per day.");
+    page.width(28, "B").width(12, "C:G", "I:K").width(3, "H");
+    page.at("B4:G4").heading("Facility");
+    page.at("B5:G5").block("Facility", FACILITY);
+    page.at("C5:G7").format(WHOLE);
+    page.at("C8:G8").format(DATE);
+    page.at("C9:G16").format(WHOLE);
+    page.at("B22").labels("Every day from, to");
+    page.at("C22:E22").inputs(FIRST_DAY, "..", LAST_DAY).format(DATE).named("LeaseDays");
+    page.at("E22").named("LastDay");
+    page.at("B24:C24").heading("Value");
+    String figures = "INDEX(" + output("price intrinsic error") + ", 1, %s)";
+    page.at("B25:C25").labelled("Value").formula(figures.formatted(1)).format(WHOLE).highlight();
+    page.at("B26:C26")
+        .labelled("   intrinsic, on today's curve")
+        .formula(figures.formatted(2))
+        .format(WHOLE);
+    page.at("B27:C27").labelled("   extrinsic").formula("C25-C26").format(WHOLE);
+    page.at("B28:C28").labelled("Error estimate").formula(figures.formatted(3)).format(WHOLE);
+    page.at("I4:K4").heading("Hedge: sell each month's delta");
+    page.at("I5:K5").header("Month to", "Future", "Delta");
+    page.at("I6:K17")
+        .formula("INDEX(" + output("hedge") + ", ROWS($I$5:$I6), COLUMNS($I6:I6))")
+        .format(DATE, PRICE, WHOLE);
+    page.at("E24:K42")
+        .chart("Delta by month")
+        .x("I6:I17", "")
+        .xFormat("mmm yy")
+        .y("Volume", WHOLE)
+        .bars("Delta", "K6:K17");
+  }
+
+  private static void plan(Book book) {
+    Page page =
+        book.page(
+            "Plan",
+            "The lease, day by day",
+            "Inject when the spot is under the first trigger, and withdraw when it is over the"
+                + " second. A dash: that move is forced or barred.");
+    page.width(12, "B:I").width(3, "J").portrait();
+    page.at("B4:I4")
+        .header(
+            "Date",
+            "Forward",
+            "Intrinsic volume",
+            "Expected volume",
+            "Expected inventory",
+            "Buy below",
+            "Sell above",
+            "Intrinsic inventory")
+        .wrapped(2);
+    int last = 4 + DAYS;
+    String cell = "INDEX(" + output("plan") + ", ROWS($B$4:$B5), COLUMNS($B5:%s5))";
+    page.at("B5:F" + last).formula(cell.formatted("B")).format(DATE, PRICE, WHOLE, WHOLE, WHOLE);
+    page.at("G5:H" + last)
+        .formula("IFERROR(" + cell.formatted("G") + ", \"-\")")
+        .format(PRICE)
+        .right();
+    page.at("I5:I" + last).formula("Lease!$C$6+SUM(D$5:D5)").format(WHOLE);
+    byDay(page.at("K4:T22").chart("Inventory"), "B5:B" + last)
+        .line("Expected", "F5:F" + last)
+        .line("On today's curve", "I5:I" + last);
+    byDay(page.at("K24:T42").chart("Volume a day: injections are positive"), "B5:B" + last)
+        .line("Expected", "E5:E" + last)
+        .line("On today's curve", "D5:D" + last);
+  }
+
+  private static Chart byDay(Chart chart, String dates) {
+    return chart
+        .x(dates, "")
+        .xLimits(serial(FIRST_DAY), serial(LAST_DAY))
+        .xFormat("d mmm yy")
+        .y("Volume", WHOLE);
+  }
+
+  private static double serial(LocalDate date) {
+    return (double) (date.toEpochDay() - LocalDate.of(1899, 12, 30).toEpochDay());
+  }
+
   private static void swing(Book book) {
     Page page =
         book.page(
             "Swing",
-            "A swing contract with take-or-pay",
-            "Each week the buyer takes a volume at the strike, within limits on the year's total.");
-    page.width(28, "B").width(13, "C", "E:G").width(3, "D", "H");
-    page.at("B4:C4").heading("Contract");
-    page.at("B5:C5").input("Strike", "Strike", 3.2).format(PRICE);
-    page.at("B6:C6").input("Least in a week", "MinTake", 0).format(WHOLE);
-    page.at("B7:C7").input("Most in a week", "MaxTake", 10000).format(WHOLE);
-    page.at("B8:C8").input("Least in all (take-or-pay)", "MinTotal", 250000).format(WHOLE);
-    page.at("B9:C9").input("Most in all", "MaxTotal", 400000).format(WHOLE);
+            "A winter swing with take-or-pay",
+            "Each day the buyer takes a volume at the month's strike, within limits on the winter's"
+                + " total.");
+    page.width(28, "B").width(12, "C:G").width(3, "H");
+    page.at("B4:G4").heading("Contract");
+    page.at("B5:G5").block("SwingTerms", SWING_TERMS);
+    page.at("C5:G5").format(DATE);
+    page.at("C6:G6").format(PRICE);
+    page.at("C7:G8").format(WHOLE);
+    page.at("B10:C10").labels("output", "price intrinsic error");
+    page.at("B5:G10").named("SwingOptions");
+    page.at("B12").labels("Every day from, to");
+    page.at("C12:E12")
+        .inputs(LocalDate.of(2027, 11, 1), "..", LAST_DAY)
+        .format(DATE)
+        .named("SwingDays");
+    page.at("B13:C13").input("Least in all (take-or-pay)", "MinTotal", 905000).format(WHOLE);
+    page.at("B14:C14").input("Most in all", "MaxTotal", 1187000).format(WHOLE);
     String call =
-        "MRFST_SWING(Gas, Spot, Strike, EndDate, Decisions, %s, MaxTotal, \"min_take=\"&MinTake&\";"
-            + " max_take=\"&MaxTake&\"; output=%s\")";
-    page.at("B11:C11").heading("Value");
-    page.at("B12:C12")
+        "INDEX(MRFST_SWING(Gas, Spot, 0, $E$12, SwingDays, %s, MaxTotal, SwingOptions), 1, %s)";
+    page.at("B16:C16").heading("Value");
+    page.at("B17:C17")
         .labelled("Value")
-        .formula(call.formatted("MinTotal", "price"))
+        .formula(call.formatted("MinTotal", 1))
         .format(WHOLE)
         .highlight();
-    page.at("B13:C13")
+    page.at("B18:C18")
         .labelled("   intrinsic, on today's curve")
-        .formula(call.formatted("MinTotal", "intrinsic"))
+        .formula(call.formatted("MinTotal", 2))
         .format(WHOLE);
-    page.at("B14:C14").labelled("   extrinsic").formula("C12-C13").format(WHOLE);
-    page.at("B15:C15")
+    page.at("B19:C19").labelled("   extrinsic").formula("C17-C18").format(WHOLE);
+    page.at("B20:C20")
         .labelled("Error estimate")
-        .formula(call.formatted("MinTotal", "error"))
-        .format(PRICE);
-    page.at("B16:C16")
-        .labelled("Delta, in volume")
-        .formula(call.formatted("MinTotal", "delta"))
+        .formula(call.formatted("MinTotal", 3))
         .format(WHOLE);
-    page.at("B17:C17")
-        .labelled("Vega, per point")
-        .formula(call.formatted("MinTotal", "vega") + "/100")
-        .format(WHOLE);
-    page.at("E4:G4").heading("What take-or-pay costs");
-    page.at("E5:G5").header("Least in all", "Value", "Intrinsic");
-    page.at("E6:E14").steps(0, 50000).format(WHOLE);
-    page.at("F6:F14").formula(call.formatted("$E6", "price")).format(WHOLE);
-    page.at("G6:G14").formula(call.formatted("$E6", "intrinsic")).format(WHOLE);
-    page.at("I4:O22")
+    page.at("E16:G16").heading("What take-or-pay costs");
+    page.at("E17:G17").header("Least in all", "Value", "Intrinsic");
+    page.at("E18:E22").steps(350000, 200000).format(WHOLE);
+    page.at("F18:F22").formula(call.formatted("$E18", 1)).format(WHOLE);
+    page.at("G18:G22").formula(call.formatted("$E18", 2)).format(WHOLE);
+    page.at("I4:P22")
         .chart("Value by the least total")
-        .x("E6:E14", "Least in all")
-        .xLimits(0, 400000)
+        .x("E18:E22", "Least in all")
+        .xLimits(350000, 1150000)
         .xFormat(WHOLE)
         .y("Value", WHOLE)
-        .line("Value", "F6:F14")
-        .line("Intrinsic", "G6:G14");
-  }
-
-  private static void storage(Book book) {
-    Page page =
-        book.page(
-            "Storage",
-            "A store with ratchets",
-            "It fills more slowly when nearly full, and empties more slowly when nearly empty."
-                + " Rates are per week.");
-    page.width(28, "B").width(12, "C:N");
-    page.at("B4:E4").heading("Facility");
-    page.at("B5:E5").block("Facility", FACILITY);
-    page.at("C5:E10").format(WHOLE);
-    String call = "MRFST_STORAGE(Gas, Spot, EndDate, Decisions, Facility%s)";
-    page.at("B15:E15").heading("Value");
-    page.at("B16:E16").labelled("Value").formula(call.formatted("")).format(WHOLE).highlight();
-    page.at("B17:E17")
-        .labelled("   intrinsic, on today's curve")
-        .formula(call.formatted(", \"output=intrinsic\""))
-        .format(WHOLE);
-    page.at("B18:E18").labelled("   extrinsic").formula("E16-E17").format(WHOLE);
-    page.at("B19:E19")
-        .labelled("Error estimate")
-        .formula(call.formatted(", \"output=error\""))
-        .format(PRICE);
-    page.at("B21:N21").heading("Exposure to each month's future: sell these volumes to hedge");
-    page.at("B22:B23").labels("Month to", "Delta, in volume");
-    page.at("C22:N22").formula("Market!C12").format(DATE);
-    String deltas = call.formatted(", \"output=d_curve_prices\"");
-    page.at("C23:N23").formula("INDEX(" + deltas + ", 1, COLUMNS($C22:C22))").format(WHOLE);
-    page.at("G4:N19")
-        .chart("Delta by month")
-        .x("C22:N22", "")
-        .xFormat("mmm yy")
-        .y("Volume", WHOLE)
-        .bars("Delta", "C23:N23");
+        .line("Value", "F18:F22")
+        .line("Intrinsic", "G18:G22");
   }
 }

@@ -118,11 +118,6 @@ public final class ChainEngine {
       return pass.payment(date) / market.forward(date);
     }
 
-    /** The sum of the expected cash flows. */
-    double total() {
-      return pass.value();
-    }
-
     public VolumePlan plan() {
       double[] levels = new double[problem.dates() + 1];
       for (int date = 0; date < problem.dates(); date++) {
@@ -275,7 +270,7 @@ public final class ChainEngine {
 
   /** More hangs on each of a few decisions, and a finer mesh is then cheap. */
   private double fineness(int mesh) {
-    return Math.min(Math.max(Math.pow(250.0 / problem.dates(), 0.4), 1), 5) * Math.pow(RATIO, mesh);
+    return Math.min(Math.max(Math.pow(120.0 / problem.dates(), 0.4), 1), 5) * Math.pow(RATIO, mesh);
   }
 
   /** A short period leaves few kinks in its start's value, but sharp ones. */

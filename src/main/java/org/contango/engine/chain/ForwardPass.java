@@ -32,7 +32,6 @@ final class ForwardPass {
 
   private final Sheet[] sheets = {new Sheet(), new Sheet()};
   private final ChainStep.Scratch scratch = new ChainStep.Scratch();
-  private double value;
 
   ForwardPass(VolumeInduction induction) {
     this.induction = induction;
@@ -54,13 +53,6 @@ final class ForwardPass {
               [induction.starts(stage + 1).count()];
       for (int start = 0; start < starts; start++) {
         follow(stage, start, opening, prices);
-      }
-    }
-    LevelNodes ends = induction.starts(problem.stages().size());
-    for (double[] row : prices) {
-      for (int node = 0; node < row.length; node++) {
-        value +=
-            row[node] * chain.toDay(masses.length - 1) * problem.ending().value(ends.level(node));
       }
     }
   }
@@ -130,7 +122,6 @@ final class ForwardPass {
         changes[date] += moved[index];
         volumes[date] += moved[index] * leg.volume();
         payments[date] += moved[index] * leg.units() * spot * chain.toPayment(date, regime);
-        value += moved[index] * chain.gain(date, regime, spot, leg);
       }
       double mass = sum(before[row], reached[0], reached[1]);
       masses[date] += mass;
@@ -160,11 +151,6 @@ final class ForwardPass {
         }
       }
     }
-  }
-
-  /** The sum of all the cash flows, which is the induction's value but for rounding. */
-  double value() {
-    return value;
   }
 
   /** The expected change in the level. */

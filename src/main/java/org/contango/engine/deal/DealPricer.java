@@ -44,7 +44,7 @@ public final class DealPricer {
   private static final double LATTICE_TOLERANCE = 1e-5;
 
   /** On two factors, the most dates times levels for which the Fourier grid is tried. */
-  private static final int TWO_FACTOR_STATES = 2500;
+  private static final int TWO_FACTOR_STATES = 6000;
 
   /** Up to so many dates, repricing on the Fourier grid is a quick hedge and the more accurate. */
   private static final int FEW_DATES = 60;

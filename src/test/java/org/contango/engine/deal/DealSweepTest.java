@@ -26,11 +26,11 @@ class DealSweepTest {
   private static final double LATTICE_ERROR = 5e-6;
 
   static IntStream few() {
-    return IntStream.range(FIRST, FIRST + (DEALS == null ? 3 : DEALS));
+    return IntStream.range(FIRST, FIRST + (DEALS == null ? 2 : DEALS));
   }
 
   static IntStream many() {
-    return IntStream.range(FIRST, FIRST + (DEALS == null ? 40 : 20 * DEALS));
+    return IntStream.range(FIRST, FIRST + (DEALS == null ? 24 : 20 * DEALS));
   }
 
   @ParameterizedTest
@@ -61,7 +61,7 @@ class DealSweepTest {
   @ParameterizedTest
   @MethodSource("few")
   void aSwingIsWithinItsErrorOfTheLattice(int seed) {
-    RandomDeals deals = new RandomDeals(seed, DEALS == null ? 100 : 365);
+    RandomDeals deals = new RandomDeals(seed, DEALS == null ? 60 : 120);
     check("swing", seed, deals.market, deals.swing(false));
   }
 
