@@ -77,7 +77,8 @@ public final class BookFunctions {
       value = "MARKET_VOL",
       category = CATEGORY,
       description = "A contract's volatility at a strike or a delta, from the market's smile.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "market", description = MARKET),
     @ExcelArgument(

@@ -74,7 +74,8 @@ public final class CrosbyFunctions {
       value = "CROSBY_OPTION",
       category = CATEGORY,
       description = "A European option on a future, with jumps, seasons and random rates.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = MODEL_HELP),
     @ExcelArgument(value = "future", description = Help.FUTURE),
@@ -142,7 +143,8 @@ public final class CrosbyFunctions {
       value = "CROSBY_CALENDAR_SPREAD",
       category = CATEGORY,
       description = "A European option on one future less another, both read at expiry.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = MODEL_HELP),
     @ExcelArgument(value = "future", description = "Today's price of the first future."),

@@ -24,7 +24,8 @@ public final class MrfstFunctions {
       value = "MRFST_FORWARD",
       category = CATEGORY,
       description = "The expected spot at a maturity, under a mean-reverting Levy model.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),
@@ -43,7 +44,8 @@ public final class MrfstFunctions {
       description =
           "A European option on the spot, or with future_maturity on the model's future. For a"
               + " quoted future, use BLACK76_OPTION or CROSBY_OPTION.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),
@@ -69,7 +71,8 @@ public final class MrfstFunctions {
       description =
           "An option on the spot that can be exercised on set dates. For one on the model's future,"
               + " give future_maturity: a future's price is not a spot.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),
@@ -99,7 +102,8 @@ public final class MrfstFunctions {
       description =
           "An option on the spot that can be exercised at any moment, today included. For a listed"
               + " option on a future, use BLACK76_OPTION with style=american.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),
@@ -124,7 +128,8 @@ public final class MrfstFunctions {
       category = CATEGORY,
       description =
           "The spot at which exercising an American option becomes best; #N/A where it never does.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "strike", description = Help.STRIKE),
@@ -152,7 +157,8 @@ public final class MrfstFunctions {
       value = "MRFST_BARRIER",
       category = CATEGORY,
       description = "A knock-out or knock-in option, watched on set dates or continuously.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),
@@ -195,7 +201,8 @@ public final class MrfstFunctions {
       description =
           "A European or Bermudan option on one spot price minus another. For two futures, use"
               + " BLACK76_SPREAD or CROSBY_CALENDAR_SPREAD.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),
@@ -231,7 +238,8 @@ public final class MrfstFunctions {
       description =
           "A swing contract: on each date, take a volume at the strike, within limits on the total."
               + " Its terms may change by period. output=hedge and output=plan give tables.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),
@@ -271,7 +279,8 @@ public final class MrfstFunctions {
       description =
           "A store that is filled and emptied at the spot price, with costs, losses, ratchets and"
               + " dated terms. output=hedge and output=plan give tables.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),

@@ -84,7 +84,8 @@ public final class RegimeFunctions {
       category = CATEGORY,
       description =
           "The futures price, which is the expected spot, under a regime-switching model.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),
@@ -103,7 +104,8 @@ public final class RegimeFunctions {
       description =
           "The forward price under a regime-switching model. It differs from the future when rates"
               + " are random.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),
@@ -120,7 +122,8 @@ public final class RegimeFunctions {
       value = "RS_BOND",
       category = CATEGORY,
       description = "The value today of 1 paid at maturity, under a regime-switching model.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "maturity", description = Help.MATURITY),
@@ -135,7 +138,8 @@ public final class RegimeFunctions {
       value = "RS_CALL_FFT",
       category = CATEGORY,
       description = "A European call under a regime-switching model, by Carr and Madan's FFT.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),
@@ -157,7 +161,8 @@ public final class RegimeFunctions {
       value = "RS_PUT_FFT",
       category = CATEGORY,
       description = "A European put under a regime-switching model, by Carr and Madan's FFT.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),
@@ -179,7 +184,8 @@ public final class RegimeFunctions {
       value = "RS_OPTION",
       category = CATEGORY,
       description = "A European option on the spot under a regime-switching model.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),
@@ -203,7 +209,8 @@ public final class RegimeFunctions {
       value = "RS_FUTURE_OPTION",
       category = CATEGORY,
       description = "A European option on a future under a regime-switching model.",
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = Help.MODEL),
     @ExcelArgument(value = "spot", description = Help.SPOT),

@@ -3,11 +3,13 @@ package org.contango.host.excel;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.exceljava.jinx.ExcelFunction;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.contango.host.catalog.Argument;
 import org.contango.host.catalog.Catalog;
+import org.contango.host.catalog.Pricings;
 import org.contango.host.catalog.SheetFunction;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +56,19 @@ class ExcelLimitsTest {
   void optionalArgumentsComeLastAndNoNameIsUsedTwice(SheetFunction function) {
     assertThat(function.arguments()).extracting(Argument::optional).isSorted();
     assertThat(function.arguments()).extracting(Argument::name).doesNotHaveDuplicates();
+  }
+
+  /** The wizard calls a function on each keystroke, and any model can be asked to simulate. */
+  @ParameterizedTest
+  @MethodSource("functions")
+  void onlyFormulasAndReportsRunInTheWizard(SheetFunction function) {
+    boolean quick =
+        function
+            .name()
+            .matches("(BLACK76|BACHELIER)_.*|CONTRACT_DATE|CONTANGO_(MODEL|ERRORS|CACHE)");
+    assertThat(
+            Pricings.method(function).getAnnotation(ExcelFunction.class).disableInFunctionWizard())
+        .isEqualTo(!quick);
   }
 
   @ParameterizedTest
