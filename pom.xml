@@ -198,6 +198,16 @@
                     <include>%regex[org.contango.host.cli.(Main).java]</include>
                     <include>%regex[org.contango.host.excel.(CellErrorHandler).java]</include>
                     <include>%regex[org.contango.sheet.(CellError).java]</include>
+                    <include>%regex[org.contango.contract.(Payments|StorageDeal|SwingDeal|VolumeDeal|WeightedAverage).java]</include>
+                    <include>%regex[org.contango.market.(Bachelier|OptionFormula|QuotedOption|SpreadOption).java]</include>
+                    <include>%regex[org.contango.market.(VolumeHedge|VolumePlan).java]</include>
+                    <include>%regex[org.contango.levy.copula.(Copula|CopulaSizes).java]</include>
+                    <include>org/contango/engine/deal/DealPricer.java</include>
+                    <include>org/contango/functions/BookFunctions.java</include>
+                    <include>org/contango/exchange/*.java</include>
+                    <include>org/contango/book/*.java</include>
+                    <include>org/contango/book/market/*.java</include>
+                    <include>org/contango/book/trade/*.java</include>
                     <include>%regex[org.contango.cache.(BoundedMemo).java]</include>
                   </includes>
                 </resource>

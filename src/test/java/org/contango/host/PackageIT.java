@@ -192,7 +192,7 @@ class PackageIT {
   }
 
   @Test
-  void sourcesAndJavadocHaveEveryReleasedClassAndNoEngine() throws IOException {
+  void sourcesAndJavadocHaveEveryReleasedClassAndNoGrid() throws IOException {
     List<String> released =
         Files.readAllLines(Path.of("src/test/resources/release/java.txt")).stream()
             .filter(line -> line.startsWith("class ") && !line.contains("$"))
@@ -204,7 +204,7 @@ class PackageIT {
         assertThat(Collections.list(jar.getEntries()))
             .map(entry -> entry.getName().replace(kind[1], ""))
             .containsAll(released)
-            .noneMatch(name -> name.contains("/engine/"));
+            .noneMatch(name -> name.contains("/engine/grid/"));
       }
     }
   }
