@@ -13,12 +13,15 @@ import org.jspecify.annotations.Nullable;
  * sum's mean. Immutable, and made once for all the means near those that it is given.
  *
  * <p>Conditioning on the weighted mean of the logs, as Curran does, leaves little noise. Up to
- * three of its principal components are integrated by Gauss-Hermite rules, and the rest to second
- * order. Where that would not do, as at low correlations, Sobol points integrate them all.
+ * three of its principal components are integrated by Gauss-Hermite or trapezoid rules, and the
+ * rest to second order. Where that would not do, as at low correlations, Sobol points integrate
+ * them all.
  */
 public final class LognormalBasket {
   private static final double ACCURACY = 1e-5;
-  private static final int MAX_HERMITE_FACTORS = 3;
+  private static final int MAX_GRID_FACTORS = 3;
+  private static final int HERMITE = 0;
+  private static final int TRAPEZOID = -1;
   private static final int COPIES = 8;
   private static final int FIRST_POINTS = 256;
 
@@ -32,7 +35,7 @@ public final class LognormalBasket {
   private final double[] loadings;
   private final int factors;
 
-  /** In each Sobol copy, or 0 for Gauss-Hermite rules. */
+  /** The points in each Sobol copy, or one of {@link #HERMITE} and {@link #TRAPEZOID}. */
   private final int points;
 
   private final List<ResidualRule> rules = new ArrayList<>();
@@ -43,8 +46,10 @@ public final class LognormalBasket {
     this.loadings = loadings;
     this.factors = factors.size();
     this.points = points;
-    if (points == 0) {
+    if (points == HERMITE) {
       rules.add(ResidualRule.hermite(factors, noise));
+    } else if (points == TRAPEZOID) {
+      rules.add(ResidualRule.trapezoid(factors, noise));
     }
     for (int copy = 0; points > 0 && copy < COPIES; copy++) {
       rules.add(ResidualRule.sobol(factors, noise, points, copy));
@@ -66,8 +71,8 @@ public final class LognormalBasket {
     double[][] whole = residual.ofExponentials();
     HermiteError error = new HermiteError(shares, loadings, residual.norm());
     List<double[]> factors = new ArrayList<>();
-    while (error.leaving(residual.norm(), factors.isEmpty()) > ACCURACY / 10) {
-      if (factors.size() == MAX_HERMITE_FACTORS) {
+    while (error.leaving(residual.norm()) > ACCURACY / 10) {
+      if (factors.size() == MAX_GRID_FACTORS) {
         while (factors.size() < means.length - 1 && residual.trace() > 1e-12) {
           factors.add(residual.takeLeading());
         }
@@ -75,8 +80,11 @@ public final class LognormalBasket {
       }
       factors.add(residual.takeLeading());
     }
-    return new LognormalBasket(
-        shares, loadings, factors, factors.isEmpty() ? whole : residual.ofExponentials(), 0);
+    if (factors.isEmpty()) {
+      return new LognormalBasket(shares, loadings, factors, whole, HERMITE);
+    }
+    int rule = error.quadrature > ACCURACY / 10 ? TRAPEZOID : HERMITE;
+    return new LognormalBasket(shares, loadings, factors, residual.ofExponentials(), rule);
   }
 
   /**
@@ -92,7 +100,7 @@ public final class LognormalBasket {
       taken.add(residual.takeLeading());
     }
     return whole == null
-        ? new LognormalBasket(shares, mean, taken, residual.ofExponentials(), 0)
+        ? new LognormalBasket(shares, mean, taken, residual.ofExponentials(), points)
         : new LognormalBasket(shares, mean, taken, whole, Math.min(points, 4 * FIRST_POINTS));
   }
 
@@ -150,6 +158,8 @@ public final class LognormalBasket {
   private static final class HermiteError {
     private final double deviation;
     private final double dispersion;
+
+    /** The error of five points on each factor. */
     private final double quadrature;
 
     HermiteError(double[] shares, double[] loadings, double norm) {
@@ -165,9 +175,9 @@ public final class LognormalBasket {
     }
 
     /** The norm is that of the covariance left to the second-order term. */
-    double leaving(double norm, boolean noFactors) {
+    double leaving(double norm) {
       double third = norm * norm * (norm + 10 * dispersion) * (1 + 1 / (deviation * deviation));
-      return 0.08 * third + (noFactors ? 0 : quadrature);
+      return 0.08 * third;
     }
   }
 }

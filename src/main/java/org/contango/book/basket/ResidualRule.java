@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.special.Erf;
 import org.contango.math.Interrupts;
+import org.contango.math.Normal;
 import org.jspecify.annotations.Nullable;
 
 /** Integrates a {@link ConditionalOption} over the noise that its one variable leaves out. */
@@ -18,6 +19,14 @@ final class ResidualRule {
   private static final double[] WEIGHTS = {
     8.0 / 15, 0.22207592200561266, 0.22207592200561266, 0.011257411327720691, 0.011257411327720691
   };
+
+  /** In deviations. The integrand is analytic, so the error falls exponentially with the step. */
+  private static final double TRAPEZOID_STEP = 0.5;
+
+  private static final int TRAPEZOID_STEPS = 14;
+
+  /** The corners of a product rule weigh less, and are left out. */
+  private static final double LEAST_WEIGHT = 1e-13;
 
   /** For each point, what multiplies each term. */
   private final double[][] multipliers;
@@ -40,18 +49,37 @@ final class ResidualRule {
 
   /** A product of Gauss-Hermite rules over a few factors, which may be none. */
   static ResidualRule hermite(List<double[]> factors, double[][] rest) {
-    int points = (int) Math.pow(NODES.length, factors.size());
+    return product(NODES, WEIGHTS, factors, rest);
+  }
+
+  /** A product of trapezoid rules, for factors too strong for five points. */
+  static ResidualRule trapezoid(List<double[]> factors, double[][] rest) {
+    double[] nodes = new double[2 * TRAPEZOID_STEPS + 1];
+    Arrays.setAll(nodes, i -> TRAPEZOID_STEP * (i - TRAPEZOID_STEPS));
+    double[] weights = Arrays.stream(nodes).map(y -> TRAPEZOID_STEP * Normal.density(y)).toArray();
+    return product(nodes, weights, factors, rest);
+  }
+
+  private static ResidualRule product(
+      double[] nodes, double[] nodeWeights, List<double[]> factors, double[][] rest) {
+    int points = (int) Math.pow(nodes.length, factors.size());
     double[][] multipliers = new double[points][];
     double[] weights = new double[points];
     double[] normals = new double[factors.size()];
+    int kept = 0;
     for (int point = 0; point < points; point++) {
-      weights[point] = 1;
-      for (int k = 0, digits = point; k < normals.length; k++, digits /= NODES.length) {
-        normals[k] = NODES[digits % NODES.length];
-        weights[point] *= WEIGHTS[digits % NODES.length];
+      weights[kept] = 1;
+      for (int k = 0, digits = point; k < normals.length; k++, digits /= nodes.length) {
+        normals[k] = nodes[digits % nodes.length];
+        weights[kept] *= nodeWeights[digits % nodes.length];
       }
-      multipliers[point] = exponentials(factors, normals, rest.length);
+      if (weights[kept] > LEAST_WEIGHT) {
+        multipliers[kept++] = exponentials(factors, normals, rest.length);
+      }
     }
+    double total = Arrays.stream(weights, 0, kept).sum();
+    weights = Arrays.stream(weights, 0, kept).map(weight -> weight / total).toArray();
+    multipliers = Arrays.copyOf(multipliers, kept);
     scaleToMeanOne(multipliers, weights);
     return new ResidualRule(multipliers, weights, rest, false);
   }
