@@ -167,6 +167,9 @@ class BookFunctionsTest {
             "2027-06-21..2027-07-31",
             terms);
     assertThat(number("TRADE_VALUE", gas, trade, model, RATE)).isCloseTo(2 * one, within(1e-6));
+    assertThat(number("TRADE_VALUE", gas, trade + "; tolerance=1e-6", model, RATE))
+        .isCloseTo(2 * one, within(2e-4 * 3.1 * 7350))
+        .isNotEqualTo(2 * one);
     Object[][] hedge = array("TRADE_VALUE", gas, trade, model, RATE + "; output=hedge");
     assertThat(Arrays.stream(hedge).map(r -> r[0]))
         .containsExactly("contract", "NGN27", "NG total");

@@ -36,6 +36,7 @@ public final class PhysicalLeg {
   private final Marks marks;
   private final VolumeDeal terms;
   private final Timetable days;
+  private final PricerSettings settings;
   private final List<ContractMonth> months = new ArrayList<>();
   private final double[] forwards;
 
@@ -51,6 +52,9 @@ public final class PhysicalLeg {
       throw new DomainException("The deal has no day left after " + marks.date() + ".");
     }
     terms = deal.asOf().apply(marks.date());
+    PricerSettings usual = PricerSettings.standard(marks.memo());
+    settings =
+        deal.tolerance().isPresent() ? usual.withTolerance(deal.tolerance().getAsDouble()) : usual;
     days =
         Timetable.of(
             first.datesUntil(lastDay(deal).plusDays(1)).mapToDouble(marks::years).toArray());
@@ -141,17 +145,16 @@ public final class PhysicalLeg {
     FuturesCurve curve = curve(prices);
     if (model instanceof BookModel.Spot spot) {
       SpotModel fitted = SpotModels.fitted(spot.model(), scale, marks.today().rates(), curve);
+      Mrfst usual = Mrfst.of(fitted, marks.memo());
+      OptionalDouble tolerance = settings.tolerance();
       return quick && fitted instanceof LevyModel levy
-          ? DealPricer.of(
-              LevyFactors.of(levy, prices[0]), curve, PricerSettings.standard(marks.memo()))
-          : Mrfst.of(fitted, marks.memo()).deals(prices[0]);
+          ? DealPricer.of(LevyFactors.of(levy, prices[0]), curve, settings)
+          : (tolerance.isPresent() ? usual.withTolerance(tolerance.getAsDouble()) : usual)
+              .deals(prices[0]);
     }
     CrosbyModel crosby =
         new CurveModel((BookModel.Curve) model).on(marks).withDiffusionScaled(scale);
-    return DealPricer.of(
-        new CrosbySpot(crosby, curve).factors(prices[0]),
-        curve,
-        PricerSettings.standard(marks.memo()));
+    return DealPricer.of(new CrosbySpot(crosby, curve).factors(prices[0]), curve, settings);
   }
 
   private FuturesCurve curve(double[] prices) {

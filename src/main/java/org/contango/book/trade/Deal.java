@@ -140,6 +140,9 @@ public sealed interface Deal {
    * needs a model.
    *
    * @param asOf its terms on a valuation date, from which any dates in them count
+   * @param tolerance the accuracy wanted, as a share of its size, in place of the usual
    */
-  record Physical(ContractStrip strip, Function<LocalDate, VolumeDeal> asOf) implements Deal {}
+  record Physical(
+      ContractStrip strip, Function<LocalDate, VolumeDeal> asOf, OptionalDouble tolerance)
+      implements Deal {}
 }

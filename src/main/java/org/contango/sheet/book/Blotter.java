@@ -16,6 +16,7 @@ import org.contango.sheet.book.HeadedTable.Row;
 import org.contango.sheet.keys.Entries;
 import org.contango.sheet.keys.Entry;
 import org.contango.sheet.keys.Key;
+import org.contango.sheet.keys.Options;
 
 /** A table of trades. A row is read only when it is priced, so its faults are its own. */
 final class Blotter {
@@ -50,6 +51,8 @@ final class Blotter {
     keyColumns =
         TradeKeys.ALL.stream()
             .map(Key::name)
+            // A gas desk's column tolerance is one of volume, so the accuracy stands only in terms.
+            .filter(name -> !name.equals(Options.TOLERANCE.name()))
             .filter(name -> table.has(name) && !name.equals(TradeKeys.ID.name()))
             .distinct()
             .toList();

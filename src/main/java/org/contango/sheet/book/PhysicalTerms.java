@@ -8,6 +8,7 @@ import org.contango.contract.VolumeDeal;
 import org.contango.contract.Volumes;
 import org.contango.sheet.keys.Entry;
 import org.contango.sheet.keys.Key;
+import org.contango.sheet.keys.Options;
 import org.contango.sheet.keys.Settings;
 import org.contango.sheet.keys.Vocabulary;
 import org.contango.sheet.pricing.VolumeKeys;
@@ -20,10 +21,13 @@ final class PhysicalTerms {
   private static final Key MAX_TOTAL =
       Key.of("max_total", Key.Shape.NUMBER, VolumeKeys.SIGNED_VOLUME, "A swing's largest total.");
 
-  static final List<Key> STORAGE_KEYS = VolumeKeys.FACILITY_KEYS;
+  static final List<Key> STORAGE_KEYS =
+      Stream.concat(VolumeKeys.FACILITY_KEYS.stream(), Stream.of(Options.TOLERANCE)).toList();
 
   static final List<Key> SWING_KEYS =
-      Stream.concat(Stream.of(MIN_TOTAL, MAX_TOTAL), VolumeKeys.SWING_KEYS.stream()).toList();
+      Stream.concat(
+              Stream.of(MIN_TOTAL, MAX_TOTAL, Options.TOLERANCE), VolumeKeys.SWING_KEYS.stream())
+          .toList();
 
   private static final Vocabulary TODAY = new Vocabulary(List.of(Settings.VALUATION_DATE));
 

@@ -23,6 +23,7 @@ import org.contango.sheet.Words;
 import org.contango.sheet.book.TradeKeys.Product;
 import org.contango.sheet.keys.Entry;
 import org.contango.sheet.keys.Key;
+import org.contango.sheet.keys.Options;
 import org.contango.sheet.keys.Settings;
 import org.contango.sheet.keys.Vocabulary;
 import org.jspecify.annotations.Nullable;
@@ -80,10 +81,12 @@ final class TradeReader {
   private Deal deal(boolean needsStrike) {
     ContractStrip strip = strip(TradeKeys.CONTRACT);
     if (product == Product.STORAGE) {
-      return new Deal.Physical(strip, today -> PhysicalTerms.storage(settings, today));
+      return new Deal.Physical(
+          strip, today -> PhysicalTerms.storage(settings, today), optional(Options.TOLERANCE));
     }
     if (product == Product.SWING) {
-      return new Deal.Physical(strip, today -> PhysicalTerms.swing(settings, today));
+      return new Deal.Physical(
+          strip, today -> PhysicalTerms.swing(settings, today), optional(Options.TOLERANCE));
     }
     double strike =
         needsStrike || settings.has(TradeKeys.STRIKE) ? settings.number(TradeKeys.STRIKE) : 0;
