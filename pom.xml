@@ -202,6 +202,7 @@
                     <include>%regex[org.contango.market.(Bachelier|OptionFormula|QuotedOption|SpreadOption).java]</include>
                     <include>%regex[org.contango.market.(VolumeHedge|VolumePlan).java]</include>
                     <include>%regex[org.contango.levy.copula.(Copula|CopulaSizes).java]</include>
+                    <include>org/contango/crosby/CrosbySpot.java</include>
                     <include>org/contango/engine/deal/DealPricer.java</include>
                     <include>org/contango/functions/BookFunctions.java</include>
                     <include>org/contango/exchange/*.java</include>

@@ -9,6 +9,7 @@ import org.contango.math.Quadrature;
  * the switching. Its matrix is kept as the product {@link #LOWER} {@link #UPPER}, with which
  * spectral deferred correction converges for stiff problems too (Weiser's LU method).
  */
+@SuppressWarnings("MutablePublicArray") // Hot loops read these tables, and nothing writes them.
 public final class Radau {
   public static final int STAGES = 10;
 
