@@ -39,6 +39,11 @@ public final class ChainEngine {
   /** The even levels on the first grid, where the moves are too small to be followed one by one. */
   private static final int SMOOTH_LEVELS = 64;
 
+  /** The same within a period, and the totals from which it is solved. */
+  private static final int SMOOTH_PERIOD_LEVELS = 16;
+
+  private static final int SMOOTH_TOTALS = 8;
+
   /** That is so where the dates, times the moves that cross the range of levels, pass this. */
   private static final double SMOOTH_FROM = 1.5e6;
 
@@ -46,7 +51,7 @@ public final class ChainEngine {
   private static final double CHANCE = 1e-5;
 
   /** Price nodes times levels times dates on one grid, past which it is not refined. */
-  private static final double MOST_WORK = 1.5e9;
+  private static final double MOST_WORK = 6e9;
 
   private static final int MOST_MESHES = 7;
 
@@ -60,6 +65,7 @@ public final class ChainEngine {
   private final double scale;
   private final MeshLayout layout;
   private final boolean smooth;
+  private final int evenLevels;
   private final Map<Integer, PriceChain> chains = new ConcurrentHashMap<>();
   private final Map<Size, VolumeInduction> runs = new ConcurrentHashMap<>();
   private final Map<Integer, Double> intrinsicErrors = new ConcurrentHashMap<>();
@@ -82,7 +88,10 @@ public final class ChainEngine {
     this.tolerance = tolerance;
     this.scale = scale;
     layout = new MeshLayout(model, problem.timetable());
-    smooth = !problem.hasPeriodTotals() && problem.dates() * problem.movesAcross() > SMOOTH_FROM;
+    int starts = problem.stages().size() > 1 ? SMOOTH_TOTALS : 1;
+    boolean onePeriod = problem.hasPeriodTotals() && starts == 1;
+    smooth = !onePeriod && starts * problem.dates() * problem.movesAcross() > SMOOTH_FROM;
+    evenLevels = !smooth ? EVEN_LEVELS : starts == 1 ? SMOOTH_LEVELS : SMOOTH_PERIOD_LEVELS;
   }
 
   public Valuation value() {
@@ -91,8 +100,10 @@ public final class ChainEngine {
 
   /** The value, and from one forward pass each date's delta and expected volume. */
   public Flows flows() {
-    Estimate estimate = refined(true);
-    Size size = estimate.size();
+    // The choices of so many dates, from every total of the finest grid, would not fit in memory.
+    boolean huge = smooth && problem.hasPeriodTotals();
+    Estimate estimate = refined(!huge);
+    Size size = huge ? new Size(estimate.size().mesh(), 1) : estimate.size();
     if (problem.dates() < MANY_DATES) {
       size = new Size(size.mesh() + (run(size, true).isExact() ? 2 : 1), size.levels());
     }
@@ -182,7 +193,9 @@ public final class ChainEngine {
       boolean moreLevels = estimate.levelError() > estimate.meshError();
       VolumeInduction last = run(estimate.size(), false);
       double growth = moreLevels ? (problem.hasPeriodTotals() ? 4 : 2) : RATIO * RATIO;
-      if (last.work() * growth > MOST_WORK
+      // An error falls at best with the square of a refinement, so a hopeless one is refused now.
+      double steps = Math.max(Math.sqrt(estimate.error() / (tolerance * scale)) / 2, 1);
+      if (last.work() * growth * steps > MOST_WORK
           || (moreLevels ? last.widest() > Choices.MOST_LEVELS / 2 : mesh == MOST_MESHES)) {
         throw refusal(estimate, moreLevels);
       }
@@ -233,7 +246,7 @@ public final class ChainEngine {
    * loss is in proportion, so it is extrapolated to h = q.
    */
   private double extrapolation(Size size) {
-    double movesApart = problem.movesAcross() / (SMOOTH_LEVELS << size.levels());
+    double movesApart = problem.movesAcross() / (evenLevels << size.levels());
     double change = valueAt(size.mesh(), size.levels()) - valueAt(size.mesh(), size.levels() - 1);
     return change * Math.max(1 - 1 / movesApart, 0);
   }
@@ -275,11 +288,12 @@ public final class ChainEngine {
 
   /** A short period leaves few kinks in its start's value, but sharp ones. */
   private int totals(int levels) {
-    return (problem.dates() < MANY_DATES / 2 ? 2 * TOTALS : TOTALS) << levels;
+    int first = problem.dates() < MANY_DATES / 2 ? 2 * TOTALS : TOTALS;
+    return (smooth ? SMOOTH_TOTALS : first) << levels;
   }
 
   private LevelGrid grid(int levels) {
-    int even = (smooth ? SMOOTH_LEVELS : EVEN_LEVELS) << levels;
+    int even = evenLevels << levels;
     return new LevelGrid(
         problem,
         smooth

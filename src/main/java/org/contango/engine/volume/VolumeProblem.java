@@ -102,13 +102,17 @@ public final class VolumeProblem {
     return layout.size();
   }
 
-  /** The range of levels that are feasible on any date of the first stage. */
+  /** The range of the feasible levels. With period totals, the most that one period covers. */
   double span() {
     double low = 0;
     double high = 0;
     for (Intervals levels : feasible(0, 0)) {
       low = Math.min(low, levels.least());
       high = Math.max(high, levels.most());
+    }
+    for (int stage = 1; stage < stages().size(); stage++) {
+      low = Math.min(low, totalOf(stage).least());
+      high = Math.max(high, totalOf(stage).most());
     }
     return high - low;
   }
