@@ -7,7 +7,7 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.contango.math.Cores;
 import org.contango.math.Draws;
-import org.contango.math.linear.Cholesky;
+import org.contango.math.linear.Vectors;
 
 /**
  * The mean of the {@link AverageGap}, which is of the order of a thousandth of the price. It is
@@ -99,8 +99,8 @@ final class AverageRemainder {
     Cores.eachOnceSlow(COPIES, i -> means[i] = copies[i].mean(points));
     double[] weights = Arrays.stream(copies).mapToDouble(copy -> copy.paths.steadiness()).toArray();
     double total = Arrays.stream(weights).sum();
-    double mean = Cholesky.dot(weights, means, COPIES) / total;
-    double concentration = Cholesky.dot(weights, weights, COPIES) / (total * total);
+    double mean = Vectors.dot(weights, means, COPIES) / total;
+    double concentration = Vectors.dot(weights, weights, COPIES) / (total * total);
     double variance = new Variance(false).evaluate(means, weights, mean) / (1 - concentration);
     double[] chances = new double[chanceCount];
     for (int i = 0; i < COPIES; i++) {

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import org.contango.math.Interrupts;
 import org.contango.math.linear.Cholesky;
+import org.contango.math.linear.Vectors;
 
 /**
  * The fixings still to come, as an average A = sum of w_j exp(X_j) of mean 1. Its geometric mean is
@@ -98,6 +99,6 @@ final class Basket {
   /** The Brownian part of X_j, with its drift, for these size + 1 normal variables. */
   double brownian(int reading, double[] normals) {
     double[] row = loadings[reading];
-    return Cholesky.dot(row, normals, row.length) - readings.law(reading).variance() / 2;
+    return Vectors.dot(row, normals, row.length) - readings.law(reading).variance() / 2;
   }
 }

@@ -27,7 +27,7 @@ public record Accuracy(double tolerance, double scale, int derivatives) {
     return tolerance * scale;
   }
 
-  /** A change in the slopes, as the change in the value that would be as far from being allowed. */
+  /** A change in delta or gamma, scaled so that its own tolerance equals the value's. */
   double ofSlopes(LogSpotDerivatives jet, LogSpotDerivatives change) {
     // A Greek near 0 has no leading digits to keep, so it is held to what a bump could show.
     double delta =
@@ -38,12 +38,15 @@ public record Accuracy(double tolerance, double scale, int derivatives) {
     return absolute() * (derivatives == 0 ? 0 : derivatives == 1 ? delta : gamma);
   }
 
-  /** A loose tolerance still gets a domain whose edges cannot be felt. */
+  /** However loose the tolerance, the domain is wide enough for its truncation not to show. */
   public Resolution coarsest() {
     return Resolution.coarsest(Math.min(tolerance, 1e-4) / 4);
   }
 
-  /** An allowance for what no refinement shows: the tails, the seam and rounding. */
+  /**
+   * An allowance for what no refinement shows: the truncated tails, the periodic padding and
+   * rounding.
+   */
   double floor() {
     return Math.min(tolerance, 1e-4) * scale / 50;
   }

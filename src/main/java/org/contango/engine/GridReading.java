@@ -7,16 +7,10 @@ import org.contango.engine.claim.Resolution;
  *
  * @param smoothing the distance in log spot over which the value is smooth
  * @param rough whether the mesh is too coarse for the diffusion, so that convergence is slow
- * @param thinned whether volume levels were left out
  * @param choice which of several ways of reading was taken, such as the best of today's moves
  */
 public record GridReading(
-    LogSpotDerivatives jet,
-    String grid,
-    double smoothing,
-    boolean rough,
-    boolean thinned,
-    int choice) {
+    LogSpotDerivatives jet, String grid, double smoothing, boolean rough, int choice) {
 
   /** In place of a choice: the grid is to make its own. */
   public static final int FREE = -1;
@@ -29,9 +23,8 @@ public record GridReading(
   }
 
   /** A reading that had no choice to make. */
-  public GridReading(
-      LogSpotDerivatives jet, String grid, double smoothing, boolean rough, boolean thinned) {
-    this(jet, grid, smoothing, rough, thinned, 0);
+  public GridReading(LogSpotDerivatives jet, String grid, double smoothing, boolean rough) {
+    this(jet, grid, smoothing, rough, 0);
   }
 
   public GridReading with(LogSpotDerivatives other) {
@@ -39,6 +32,6 @@ public record GridReading(
   }
 
   public GridReading with(LogSpotDerivatives other, int taken) {
-    return new GridReading(other, grid, smoothing, rough, thinned, taken);
+    return new GridReading(other, grid, smoothing, rough, taken);
   }
 }

@@ -2,7 +2,6 @@ package org.contango.engine;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,7 +50,7 @@ public final class Refinement {
     this.accuracy = accuracy;
   }
 
-  /** The volume levels are refined too, wherever a reading says that they were thinned. */
+  /** Refines in each of these ways, of which the first axis is always one. */
   public static Estimate of(
       GridReading.Source source,
       Resolution first,
@@ -126,20 +125,18 @@ public final class Refinement {
   }
 
   private Estimate run(Set<Knob> knobs, DoubleSupplier work) {
-    Resolution resolution = knobs.contains(Knob.ALONG) ? first.finer(Knob.ALONG) : first;
+    Resolution resolution = first.finer(Knob.ALONG);
     double allowed = accuracy.absolute();
     double reached = Double.POSITIVE_INFINITY;
-    Set<Knob> all = EnumSet.of(Knob.LEVELS);
-    all.addAll(knobs);
     try {
       while (true) {
         GridReading base = read(resolution);
-        Knob failing = check(resolution, all);
+        Knob failing = check(resolution, knobs);
         double error = accuracy.floor() + 1e-14 * Math.abs(base.jet().value());
         for (Change change : changes.values()) {
           error += change.error();
         }
-        if (changes.size() == all.size()) {
+        if (changes.size() == knobs.size()) {
           if (error <= allowed) {
             return following(plan(resolution, error), (at, choice) -> read(at));
           }
@@ -166,8 +163,8 @@ public final class Refinement {
   }
 
   /**
-   * Refuses now what would be refused after much more work. Each digit triples it, at the least, or
-   * doubles it on the second axis.
+   * Refuses now what would be refused after much more work. Each further digit of accuracy takes at
+   * least three times the work, or twice on the second axis.
    */
   private static void requireHope(double work, double excess, Knob failing) {
     double growth = failing == Knob.ACROSS ? Math.cbrt(excess) : Math.sqrt(excess);
@@ -181,7 +178,7 @@ public final class Refinement {
 
   /** Finds the changes that are not known, and returns the refinement with the largest error. */
   private Knob check(Resolution resolution, Set<Knob> knobs) {
-    Knob worst = Knob.LEVELS;
+    Knob worst = Knob.ALONG;
     double most = 0;
     for (Knob knob : knobs) {
       double error =
@@ -198,11 +195,8 @@ public final class Refinement {
 
   private Change change(Resolution resolution, Knob knob, Set<Knob> knobs) {
     GridReading base = read(resolution);
-    if (knob == Knob.LEVELS && !base.thinned()) {
-      return Change.ofErrorAlone(resolution, 0);
-    }
     if (knob == Knob.ALONG) {
-      // The mesh along is checked on the coarser mesh across, which is needed anyway.
+      // The first axis is checked on a coarser second axis, which is needed anyway.
       Resolution finer =
           knobs.contains(Knob.ACROSS) ? resolution.moved(Knob.ACROSS, -1) : resolution;
       Resolution coarser = finer.moved(knob, -1);
@@ -228,13 +222,11 @@ public final class Refinement {
     if (knob == Knob.DATES) {
       size = Math.max(size, datesCaution * Math.abs(finer.jet().value() - base.jet().value()));
     }
+    // On two axes the dates start coarser, and so converge more slowly at first.
     double error =
-        switch (knob) {
-          case LEVELS -> finer.thinned() || size > 30 * accuracy.absolute() ? size : 0;
-          case ACROSS -> acrossError(size, size(base, read(resolution.moved(knob, -1))));
-          // On two axes the dates start coarser, and so converge more slowly at first.
-          default -> knobs.contains(Knob.ACROSS) ? 1.2 * size : 0.7 * size;
-        };
+        knob == Knob.ACROSS
+            ? acrossError(size, size(base, read(resolution.moved(knob, -1))))
+            : (knobs.contains(Knob.ACROSS) ? 1.2 : 0.7) * size;
     return new Change(resolution, resolution.finer(knob), error);
   }
 
@@ -247,7 +239,8 @@ public final class Refinement {
   private double size(GridReading one, GridReading other) {
     LogSpotDerivatives jet = one.jet();
     LogSpotDerivatives change = jet.plus(-1, other.jet());
-    // Two values can agree by chance where their errors cross. Their slopes then do not.
+    // Two grids can agree by chance at a spot where their errors are equal. Their slopes then do
+    // not.
     double reach = one.smoothing() / 2;
     double shape =
         reach * Math.max(Math.abs(change.slope()), reach * Math.abs(change.curvature()) / 2);

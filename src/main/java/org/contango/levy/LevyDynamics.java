@@ -195,7 +195,11 @@ final class LevyDynamics implements SpotDynamics {
     double[] curveSpots = new double[spots.length];
     Arrays.setAll(curveSpots, i -> SpotBucket.spotForCurve(curves(), i, spots[i], firstQuote));
     if (spots.length > 1) {
-      double[] near = fitted ? curveSpots : Arrays.stream(rounded).map(Math::exp).toArray();
+      if (fitted) {
+        // The slopes of a spread that is exercised today need each of today's spots.
+        System.arraycopy(spots, 0, curveSpots, 0, spots.length);
+      }
+      double[] near = fitted ? spots : Arrays.stream(rounded).map(Math::exp).toArray();
       axes = spreadAxes(near[0], near[1]);
     }
     GridProjection projection = new GridProjection(model.factors(), axes);

@@ -27,6 +27,9 @@ public final class Differences {
   /** How far the values stray from a smooth function of the input. */
   private final double noise;
 
+  /** The relative gap between two differences at which their step is short enough. */
+  private final double agreement;
+
   /** An extrapolated derivative, and the gap between the two differences that it rests on. */
   private record Estimate(double value, double gap) {}
 
@@ -35,6 +38,8 @@ public final class Differences {
     this.centre = centre;
     this.coarse = centre.isCoarse();
     double error = centre.plan().map(plan -> plan.noise(centre.error())).orElse(centre.error());
+    boolean onGrid = centre.plan().filter(Valuation.Plan::fixesGrid).isPresent();
+    this.agreement = onGrid || centre.method().sampled() ? 1e-2 : 1e-3;
     this.noise = Math.max(error, 16 * Math.ulp(centre.value()));
   }
 
@@ -79,7 +84,7 @@ public final class Differences {
         last = found;
         Estimate estimate = found.get();
         // The extrapolated value is off by about the square of the relative gap.
-        boolean settled = estimate.gap <= (coarse ? 1e-2 : 1e-3) * Math.abs(estimate.value);
+        boolean settled = estimate.gap <= agreement * Math.abs(estimate.value);
         if (settled || estimate.gap * Math.pow(step, order) <= 10 * noise) {
           break;
         }

@@ -34,11 +34,6 @@ public interface Claim {
     return false;
   }
 
-  /** Whether finer {@link Resolution#levels} could change the value. */
-  default boolean thinned() {
-    return false;
-  }
-
   /**
    * Whether a simulation should subtract a delta hedge as a control variate. It pays where large
    * volumes are held for long.

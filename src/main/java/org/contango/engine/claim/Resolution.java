@@ -7,18 +7,16 @@ package org.contango.engine.claim;
  * @param along the mesh on the first axis, with the domain's width
  * @param across the mesh on the second axis
  * @param splitting the sub-steps between regimes; -1 for just one
- * @param levels the inventory levels, where no exact lattice is small enough
  * @param dates the dates that stand in for continuous time
  * @param nested whether the paths that have jumped have a coarser mesh of their own
  */
 public record Resolution(
-    double tail, int along, int across, int splitting, int levels, int dates, boolean nested) {
+    double tail, int along, int across, int splitting, int dates, boolean nested) {
   /** The ways in which a grid can be refined. */
   public enum Knob {
     ALONG("price nodes"),
     ACROSS("nodes of the second factor"),
     SPLITTING("steps between regimes"),
-    LEVELS("volume levels"),
     DATES("time steps");
 
     public final String label;
@@ -32,11 +30,11 @@ public record Resolution(
   public static final double RATIO = 1.3;
 
   public static Resolution coarsest(double tail) {
-    return new Resolution(tail, 0, 0, 0, 0, 0, false);
+    return new Resolution(tail, 0, 0, 0, 0, false);
   }
 
   public Resolution withNesting(boolean nesting) {
-    return new Resolution(tail, along, across, splitting, levels, dates, nesting);
+    return new Resolution(tail, along, across, splitting, dates, nesting);
   }
 
   public Resolution finer(Knob knob) {
@@ -49,7 +47,6 @@ public record Resolution(
         along + (knob == Knob.ALONG ? by : 0),
         across + (knob == Knob.ACROSS ? by : 0),
         splitting + (knob == Knob.SPLITTING ? by : 0),
-        levels + (knob == Knob.LEVELS ? by : 0),
         dates + (knob == Knob.DATES ? by : 0),
         nested);
   }
@@ -59,12 +56,11 @@ public record Resolution(
       case ALONG -> along;
       case ACROSS -> across;
       case SPLITTING -> splitting;
-      case LEVELS -> levels;
       case DATES -> dates;
     };
   }
 
   public Resolution withDates(int count) {
-    return new Resolution(tail, along, across, splitting, levels, count, nested);
+    return new Resolution(tail, along, across, splitting, count, nested);
   }
 }

@@ -18,7 +18,7 @@ public record TimePartition(WatchedPeriod span, int count, int grading) implemen
 
   /** At least so many steps, doubled until they are short against the speed of reversion. */
   public static TimePartition of(WatchedPeriod span, int least, double speed) {
-    // The factor keeps round inputs, which a Greek bumps, off the edge between two counts.
+    // The odd factor keeps round inputs away from where the count, and so the error, jumps.
     double wanted = 6.9 * speed * span.expiry();
     return new TimePartition(
         span, Math.max(least, Integer.highestOneBit((int) Math.min(wanted, MAX_DATES))), 0);

@@ -140,8 +140,10 @@ record AmericanLimit(GridEngine engine, OptionType type, double strike) {
   }
 
   private Estimate refined(Approach approach, GridReading.Source source) {
+    // Beside a boundary the Greeks are small, and a finer mesh keeps its noise out of them.
+    boolean fine = approach.side() != 0 && engine.accuracy().derivatives() > 0;
     return engine
-        .refine(source, false, approach.partition())
+        .refine(source, fine, approach.partition())
         .replanned(plan -> plan.withLimit(approach));
   }
 
@@ -331,10 +333,7 @@ record AmericanLimit(GridEngine engine, OptionType type, double strike) {
   private LogSpotDerivatives payoff(TimePartition partition) {
     StartState start = engine.start();
     ValueGrid surface = surface(new Approach(partition, 0), engine.first(false, partition));
-    LogSpotDerivatives price = surface.price(start);
-    // A step in the futures curve scales the price straight after today.
-    double scale = type.sign() * start.price() / surface.priceNear(start);
-    return new LogSpotDerivatives(
-        type.sign() * (start.price() - strike), scale * price.slope(), scale * price.curvature());
+    return LogSpotDerivatives.constant(-type.sign() * strike)
+        .plus(type.sign(), surface.price(start));
   }
 }

@@ -41,7 +41,9 @@ public record ExerciseBoundary(
   /** In tolerances: a change from halving the steps that a few more halvings would not settle. */
   private static final double UNSETTLED = 6;
 
-  /** The boundary that the coarse dates have is gone on finer ones. */
+  /**
+   * Thrown where the coarse dates have a boundary in the range searched, and finer ones have none.
+   */
   private static final class Vanished extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
@@ -57,7 +59,7 @@ public record ExerciseBoundary(
     GridEngine wide = engine(centre);
     TimePartition partition = wide.partition(span, LEAST_STEPS);
     ExerciseClaim terms = new ExerciseClaim(type, strike, partition);
-    Resolution search = new Resolution(1e-11, 3, 0, 1, 0, 0, false);
+    Resolution search = new Resolution(1e-11, 3, 0, 1, 0, false);
     OptionalDouble found =
         Refinement.guarded(
             () -> wide.surface(terms, search, SEARCH).exercisePrice(regime, type, strike, NOISE),

@@ -133,10 +133,10 @@ public final class GridEngine implements ClaimEngine {
   }
 
   /**
-   * Where the drift swamps the diffusion, the value bends only within variance / (2 drift) of a
-   * boundary. Steps that drift further than they diffuse never see that layer, and would seem to
-   * have converged. So the first steps are shortened, if the layer matters and is this close to the
-   * spot.
+   * Where the drift dominates the diffusion, the value curves only in a boundary layer whose width
+   * is variance / (2 drift). Steps that drift further than they diffuse never see that layer, and
+   * would seem to have converged. So the first steps are shortened, if the layer matters and is
+   * this close to the spot.
    */
   TimePartition resolvingLayer(TimePartition partition, double distance) {
     TimePartition graded = partition;
@@ -204,7 +204,9 @@ public final class GridEngine implements ClaimEngine {
     return coarsest.withNesting(nested).moved(Knob.ALONG, sharp && process.axes() == 1 ? 1 : 0);
   }
 
-  /** Short steps between regimes are split once: that error goes with the dates' own. */
+  /**
+   * A short step with regimes is split only once: extrapolating the dates removes that error too.
+   */
   Resolution first(boolean sharp, TimePartition partition) {
     boolean once =
         StepFactory.stiffness(process, partition.span().expiry() / partition.count()) < 1;

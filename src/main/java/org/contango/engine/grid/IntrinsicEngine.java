@@ -1,7 +1,6 @@
 package org.contango.engine.grid;
 
 import java.util.Arrays;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.contango.contract.Barrier;
 import org.contango.contract.OptionType;
@@ -9,7 +8,6 @@ import org.contango.contract.Timetable;
 import org.contango.engine.Accuracy;
 import org.contango.engine.ClaimEngine;
 import org.contango.engine.Estimate;
-import org.contango.engine.GridReading;
 import org.contango.engine.LogSpotDerivatives;
 import org.contango.engine.Refinement;
 import org.contango.engine.claim.BarrierClaim;
@@ -42,15 +40,7 @@ public final class IntrinsicEngine implements ClaimEngine {
 
   @Override
   public Estimate value(Claim.Terms terms, Timetable dates) {
-    return Refinement.of(
-        (resolution, choice) -> read(terms.claim(resolution)),
-        accuracy.coarsest(),
-        Set.of(),
-        accuracy,
-        () -> 0);
-  }
-
-  private GridReading read(Claim claim) {
+    Claim claim = Refinement.guarded(() -> terms.claim(accuracy.coarsest()), accuracy);
     Timeline timeline = claim.timeline();
     Settlement settlement = Settlement.of(claim);
     double[][] next = new double[claim.states(timeline.last() + 1)][1];
@@ -63,8 +53,8 @@ public final class IntrinsicEngine implements ClaimEngine {
           date, new DatePrices(Mesh.POINT, prices, discount.applyAsDouble(time)), next, values);
       next = values;
     }
-    return new GridReading(
-        LogSpotDerivatives.constant(next[0][0]), claim.describe(), 0, false, claim.thinned());
+    double rounding = 1e-12 * accuracy.scale() + 1e-14 * Math.abs(next[0][0]);
+    return new Estimate(LogSpotDerivatives.constant(next[0][0]), rounding, claim.describe());
   }
 
   @Override

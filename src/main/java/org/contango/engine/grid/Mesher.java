@@ -34,7 +34,10 @@ final class Mesher {
   /** Beyond this, exp of the state overflows. */
   private static final double MAX_LOG_PRICE = 300;
 
-  /** Tilted values that are exp of this times those at the spot drown them in rounding. */
+  /**
+   * The largest log ratio of a damped value to the value at the spot. Beyond it, FFT round-off
+   * swamps the price.
+   */
   private static final double MAX_LOG_RANGE = 8;
 
   private final StateProcess process;
@@ -44,7 +47,8 @@ final class Mesher {
   private final double margin;
 
   /**
-   * The dates that share a mesh: their least smoothing, longest step, latest time and steps in all.
+   * The dates that share a mesh: the least diffusive deviation of a step, longest step, latest time
+   * and steps in all.
    */
   record Group(double smoothing, double gap, double horizon, double steps) {
     Group with(Group other) {
@@ -65,7 +69,7 @@ final class Mesher {
     vanishing = claim.vanishing();
   }
 
-  /** The diffusive deviation of a step, in the calmest regime. */
+  /** The diffusive deviation of a step, in the least volatile regime. */
   static double smoothing(StateProcess process, double step) {
     double least = Double.POSITIVE_INFINITY;
     for (int regime = 0; regime < process.generator().rows(); regime++) {
@@ -74,7 +78,7 @@ final class Mesher {
     return Math.max(Math.sqrt(least), 1e-30);
   }
 
-  /** What the second axis leaves unexplained, though a kink is smoothed by some of the rest too. */
+  /** The first axis' variance given the second, but at least a quarter of its whole variance. */
   private static double varianceAlong(Matrix covariance) {
     double variance = Math.max(covariance.get(0, 0), 0);
     if (covariance.rows() == 1 || covariance.get(1, 1) <= 0) {
@@ -173,10 +177,12 @@ final class Mesher {
   }
 
   /**
-   * A step that wraps around the end where values grow is magnified by the tilt. If the second axis
-   * pulled the first from one end to within a jump of the other, that error would feed on itself.
+   * The FFT's wrap-around error, at the end where values grow, is magnified when the damping is
+   * undone. If the second axis pulled the first from one end to within a jump of the other, that
+   * error would grow with every step.
    */
-  private StateBounds clearOfSeam(StateProcess paths, Group group, StateBounds along, Axis across) {
+  private StateBounds clearOfWrapAround(
+      StateProcess paths, Group group, StateBounds along, Axis across) {
     double side = Math.signum(growth[0]);
     double pulled = 0;
     for (double time = group.horizon(); time > group.gap() / 2; time /= 2) {
@@ -211,7 +217,9 @@ final class Mesher {
       second = axis(1, across, first / Math.pow(ACROSS_RATIO, resolution.across()), group);
     }
     StateBounds reach =
-        process.axes() > 1 && growth[0] != 0 ? clearOfSeam(paths, group, along, second) : along;
+        process.axes() > 1 && growth[0] != 0
+            ? clearOfWrapAround(paths, group, along, second)
+            : along;
     return new Mesh(axis(0, reach, spacing, group), second, process.generator().rows(), rough);
   }
 
@@ -233,7 +241,10 @@ final class Mesher {
         tilt(index, reach, group));
   }
 
-  /** Tilted by this, a value that grows on one side only is the same size at both ends. */
+  /**
+   * The damping exponent, with which a value that grows on one side only is the same size at both
+   * ends.
+   */
   private double tilt(int index, StateBounds reach, Group group) {
     double high = growth[index] * reach.highest();
     double low = growth[index] * reach.lowest();

@@ -36,8 +36,7 @@ final class ValueGrid implements Memo.Product {
                 + ", "
                 + claim.describe(),
             layout.firstSmoothing(),
-            layout.rough(),
-            claim.thinned());
+            layout.rough());
   }
 
   /** What it took to make, whether or not it came from a cache. */
@@ -94,7 +93,11 @@ final class ValueGrid implements Memo.Product {
   /** Today's underlying. */
   LogSpotDerivatives price(StartState start) {
     LogSpotDerivatives read = interpolate(prices, start);
-    return new LogSpotDerivatives(start.price(), read.slope(), read.curvature());
+    // A grid that follows a futures curve need not know today's spot. Its price is an exponential
+    // of the log spot, so the slopes are corrected in proportion.
+    double power = read.slope() == 0 ? 0 : read.curvature() / read.slope();
+    double slope = read.slope() + power * (start.price() - read.value());
+    return new LogSpotDerivatives(start.price(), slope, power * slope);
   }
 
   /**
@@ -133,7 +136,8 @@ final class ValueGrid implements Memo.Product {
   }
 
   /**
-   * A rough mesh ripples beside the strike, and may show a false gain at so many nodes in a row.
+   * A rough mesh has Gibbs ripples beside the strike, and may show a false gain at so many nodes in
+   * a row.
    */
   private int ripple() {
     return mesh.rough() ? LagrangeStencil.SIZE : 0;

@@ -3,8 +3,9 @@ package org.contango.engine.step;
 import org.contango.engine.mesh.Axis;
 
 /**
- * Convolves across, for all the frequencies along at once. Each butterfly of the transform takes
- * two whole rows, which needs no transposing and suits vector instructions. It serves one thread.
+ * Convolves on the second axis, for all the first axis' frequencies at once. Each butterfly of the
+ * transform takes two whole rows, which needs no transposing and suits vector instructions. It
+ * serves one thread.
  */
 final class ColumnConvolution {
   private final PeriodicPadding seam;
@@ -13,7 +14,7 @@ final class ColumnConvolution {
   private final double[] cosines;
   private final double[] sines;
 
-  /** Each row holds so many frequencies along. */
+  /** Each row holds so many frequencies of the first axis. */
   ColumnConvolution(Axis across, int frequencies) {
     int rows = across.size();
     seam = new PeriodicPadding(across);
@@ -27,7 +28,7 @@ final class ColumnConvolution {
     }
   }
 
-  /** The frequency across that the transform leaves in this row, of so many. */
+  /** The second axis' frequency that the FFT, in bit-reversed order, leaves in this row. */
   static int frequency(int row, int rows) {
     return Integer.rotateLeft(Integer.reverse(row), Integer.numberOfTrailingZeros(rows));
   }
@@ -51,7 +52,7 @@ final class ColumnConvolution {
     }
   }
 
-  /** Fills the spare rows, transforms, multiplies, and transforms back without scaling. */
+  /** Fills the padding rows, transforms, multiplies, and transforms back without scaling. */
   void convolve(NoiseTransform multiplier) {
     seam.close(re);
     seam.close(im);

@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * The transform of one sheet of a mesh, in a buffer that serves one thread. A line's frequency k
- * has its real part at 2 k. Only frequencies along from 0 up are kept.
+ * The FFT of one regime's values on a mesh, in a buffer that serves one thread. A line's frequency
+ * k has its real part at 2 k. The values are real, so the first axis' negative frequencies are not
+ * kept.
  */
 final class MeshTransform {
   private final Mesh mesh;
@@ -43,8 +44,8 @@ final class MeshTransform {
   }
 
   /**
-   * Convolves the sheet at this offset, into rows that start with the seam's lead and are still
-   * tilted. The result is this object's own buffer.
+   * Convolves the sheet at this offset, into rows that start with the leading padding and are still
+   * damped. The result is this object's own buffer.
    *
    * @param from the first row that is wanted
    * @param to the row after the last

@@ -8,12 +8,12 @@ import org.contango.math.Interrupts;
 import org.contango.math.Matrix;
 import org.contango.math.polynomial.BSpline;
 
-/** The transform of a step's noise, at the frequencies of a {@link MeshTransform}. */
+/** The characteristic function of a step's noise, at the frequencies of a {@link MeshTransform}. */
 final class NoiseTransform {
   /** Where the diffusion alone leaves less than exp of this, the jumps need not be worked out. */
   private static final double NEGLIGIBLE = -30;
 
-  /** By row and by frequency along. */
+  /** By row, and by frequency of the first axis. */
   private final double[][] real;
 
   private final double[][] imaginary;
@@ -54,9 +54,9 @@ final class NoiseTransform {
   }
 
   /**
-   * Diffusion does not damp the shortest waves across, so the transform would break where their
-   * angle wraps around, and carry errors from the edges to every line. This share of the wave that
-   * looks the same on the nodes closes that break.
+   * Diffusion need not damp the second axis' highest frequencies, so the multiplier would jump at
+   * the Nyquist frequency, and spread errors from the edges to every line. Blending in this share
+   * of the aliased frequency removes that jump.
    */
   private static double aliasShare(double angle) {
     double share = 1 / (1 + Math.pow(2 * Math.PI / Math.abs(angle) - 1, 16));
@@ -79,11 +79,13 @@ final class NoiseTransform {
   }
 
   /**
-   * What a frequency along is multiplied by in any step: the transforms' scale, and the spline's.
+   * What a frequency of the first axis is multiplied by in any step: the transforms' scale, and the
+   * spline's.
    */
   static double scale(Mesh mesh, int frequency) {
     double angle = MeshTransform.angle(frequency, mesh.along().size());
-    // With no diffusion to damp them, the shortest waves would ring far from each kink.
+    // With no diffusion to damp them, the highest frequencies would spread Gibbs ripples far from
+    // each kink.
     double filter = mesh.rough() ? 1 - Math.pow(Math.sin(angle / 2), 12) : 1;
     return 2
         * filter

@@ -5,11 +5,11 @@ import org.contango.engine.mesh.Axis;
 import org.contango.math.Normal;
 
 /**
- * Fills the spare nodes of a transform so that its two ends join smoothly. Each end is continued
- * along its own slope, which soon levels off, and the one is faded into the other.
+ * Pads the values so that they are smooth as a periodic function, which an FFT assumes. Each end is
+ * continued along its own slope, which soon levels off, and the one is faded into the other.
  */
 final class PeriodicPadding {
-  /** The spare nodes that come before the first real one. */
+  /** The padding nodes that come before the first real one. */
   static final int LEAD = Axis.SPARE / 2;
 
   /** Over about so many nodes a slope levels off. */
@@ -18,7 +18,7 @@ final class PeriodicPadding {
   private final int count;
   private final int size;
 
-  /** For the k-th spare node from an end: that end's share, and its share times its run. */
+  /** For the k-th padding node from an end: the weights of that end's value and of its slope. */
   private final double[] share;
 
   private final double[] run;
@@ -29,7 +29,7 @@ final class PeriodicPadding {
     int spare = size - count;
     share = new double[spare];
     run = new double[spare];
-    // The fade is complete within the spare nodes, and no longer than smoothness needs.
+    // The fade is complete within the padding, and no longer than smoothness needs.
     double width = Math.min(spare / 8.0, 6);
     for (int k = 0; k < spare; k++) {
       double score = ((spare - 1) / 2.0 - k) / width;
@@ -38,7 +38,7 @@ final class PeriodicPadding {
     }
   }
 
-  /** Closes a line whose real nodes are in place after the lead. */
+  /** Pads a line whose own values are in place after the leading padding. */
   void close(double[] values) {
     int last = LEAD + count - 1;
     double high = values[last];

@@ -7,9 +7,9 @@ import org.contango.math.Matrix;
 import org.contango.math.polynomial.BSpline;
 
 /**
- * Reads a convolved sheet at decay * y + drift for every node y of the earlier mesh, and takes the
- * tilt off. Convolving first means that what is interpolated is smooth, and that jumps are not
- * magnified, so any speed of reversion takes one step.
+ * Reads a convolved sheet at decay * y + drift for every node y of the earlier mesh, by B-spline
+ * interpolation, and undoes the damping. Convolving first means that what is interpolated is
+ * smooth, and that jumps are not magnified, so any speed of reversion takes one step.
  */
 final class Resampler {
   private static final int TAPS = BSpline.TAPS;

@@ -9,7 +9,7 @@ import org.contango.math.Matrix;
 /**
  * The step with regimes, by Strang's splitting: half of the switching, each regime's own motion,
  * and the other half. The error is in even powers of the sub-step, so splittings into m, 2m, 3m ...
- * sub-steps are extrapolated to none.
+ * sub-steps are extrapolated to a sub-step of 0.
  */
 final class SplitStep implements StepOperator {
   /**

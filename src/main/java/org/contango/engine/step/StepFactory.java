@@ -24,7 +24,7 @@ public final class StepFactory {
   private final Map<Key, StepOperator> differences = new HashMap<>();
   private long keptNodes;
 
-  /** Times that differ by rounding have the same tick. */
+  /** The tick is a rounded log of the time, so that steps which differ by rounding are one. */
   private record Key(Mesh later, Mesh earlier, int regime, long tick) {
     Key(Mesh later, Mesh earlier, int regime, double time) {
       this(later, earlier, regime, Math.round(Math.log(time) * 1e9));
@@ -48,7 +48,7 @@ public final class StepFactory {
     for (int regime = 0; regime < process.generator().rows(); regime++) {
       leaving = Math.max(leaving, -process.generator().get(regime, regime));
     }
-    // The factor keeps round inputs, which a Greek bumps, off the edge between two counts.
+    // The odd factor keeps round inputs away from where a count, and so the error, jumps.
     return 0.93 * time * (leaving + process.speed() / 2);
   }
 

@@ -72,7 +72,7 @@ record SwitchingProcess(SwitchingPrices quotes, double anchor, double origin, do
     return regimes().stream().mapToDouble(OneFactorRegime::kappa).min().orElseThrow();
   }
 
-  /** No path has more noise than the wildest regime's, decayed at the slowest speed. */
+  /** No path has more noise than the most volatile regime's, decayed at the slowest speed. */
   @Override
   public ToDoubleFunction<double[]> logMoment(double time, boolean withJumps) {
     double highest = farthest(1, time);

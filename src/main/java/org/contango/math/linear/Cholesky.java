@@ -20,7 +20,7 @@ public final class Cholesky {
       double left = row[i];
       for (int j = 0; j < i; j++) {
         double pivot = rows[j][j];
-        double entry = pivot == 0 ? 0 : (row[j] - dot(row, rows[j], j)) / pivot;
+        double entry = pivot == 0 ? 0 : (row[j] - Vectors.dot(row, rows[j], j)) / pivot;
         // Rounding over a tiny pivot must not explain more variance than there is.
         double most = Math.sqrt(Math.max(left, 0));
         row[j] = Math.max(-most, Math.min(entry, most));
@@ -29,15 +29,5 @@ public final class Cholesky {
       row[i] = left > DEPENDENT * row[i] ? Math.sqrt(left) : 0;
     }
     return rows;
-  }
-
-  public static double dot(double[] left, double[] right, int length) {
-    double even = 0;
-    double odd = 0;
-    for (int k = 0; k + 1 < length; k += 2) {
-      even += left[k] * right[k];
-      odd += left[k + 1] * right[k + 1];
-    }
-    return even + odd + (length % 2 == 1 ? left[length - 1] * right[length - 1] : 0);
   }
 }

@@ -11,11 +11,18 @@ public final class Vectors {
   private Vectors() {}
 
   public static double dot(double[] left, double[] right) {
-    double sum = 0;
-    for (int i = 0; i < left.length; i++) {
-      sum += left[i] * right[i];
+    return dot(left, right, left.length);
+  }
+
+  /** Of the first so many entries. Two running sums let the additions overlap. */
+  public static double dot(double[] left, double[] right, int length) {
+    double even = 0;
+    double odd = 0;
+    for (int k = 0; k + 1 < length; k += 2) {
+      even += left[k] * right[k];
+      odd += left[k + 1] * right[k + 1];
     }
-    return sum;
+    return even + odd + (length % 2 == 1 ? left[length - 1] * right[length - 1] : 0);
   }
 
   /** The matrix times a column. */
