@@ -57,7 +57,7 @@ public final class Formulas {
     return CATALOG.functions().stream().map(SheetFunction::name).toList();
   }
 
-  static List<String> argumentNames(String function) {
+  public static List<String> argumentNames(String function) {
     return CATALOG.find(function).orElseThrow().arguments().stream().map(Argument::name).toList();
   }
 }

@@ -3,6 +3,8 @@ package org.contango.sweep;
 import com.google.common.util.concurrent.SimpleTimeLimiter;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.TimeLimiter;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +22,13 @@ final class Audit {
   /** The share of the scale below which an error is rounding. */
   private static final double ROUNDING = 1e-12;
 
-  /** The seconds after which one check of a price is dropped. Without it, no check is timed. */
+  /** The largest error that a less accurate result may own to, as a share of the scale. */
+  private static final double LEAST_ACCURACY = 0.01;
+
+  /** The seconds after which one check of a price is skipped. Without it, no check is timed. */
   private static final Integer PATIENCE = Integer.getInteger("patience");
+
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private static final TimeLimiter LIMITER =
       SimpleTimeLimiter.create(
@@ -31,7 +38,9 @@ final class Audit {
   private final List<String> wrong = new ArrayList<>();
   private final List<String> refused = new ArrayList<>();
   private final List<String> loose = new ArrayList<>();
+  private final List<String> skipped = new ArrayList<>();
   private final List<Long> nanos = new ArrayList<>();
+  private int checks;
   private int tightened;
   private int compared;
   private double worst;
@@ -42,14 +51,11 @@ final class Audit {
 
   void check(long seed) {
     Trade trade = Trades.draw(function, seed, 1);
-    long start = System.nanoTime();
+    long start = THREADS.getCurrentThreadCpuTime();
     Object[] result = trade.priced("");
-    nanos.add(System.nanoTime() - start);
+    nanos.add(THREADS.getCurrentThreadCpuTime() - start);
     if (result[0] instanceof CellError error) {
-      if (error.code() != CellError.Code.NOT_AVAILABLE) {
-        (error.getMessage().contains("a fault in") ? wrong : refused)
-            .add(error.describe() + "\n    " + trade);
-      }
+      checkError(trade, error);
       return;
     }
     double value = (Double) result[0];
@@ -57,18 +63,11 @@ final class Audit {
     if (trade.scaledByItself && value > 0) {
       trade.scale = value;
     }
-    // A method that is as good as its degree or paths says how good, and is held to that.
-    double allowed = Math.max(trade.accuracy * trade.scale + 4 * Math.ulp(value), 3 * error);
-    if (isLoose(trade, value, error)) {
-      loose.add("%s +- %s\n    %s".formatted(value, error, trade));
-    }
-    double least = trade.least.getAsDouble();
-    if (value < least - allowed || value > trade.most + allowed) {
-      fail(trade, "outside %s to %s".formatted(least, trade.most), value, error);
-    }
-    if (again(() -> Trades.draw(function, seed, OTHER_UNIT).priced(""))[0]
-        instanceof Double scaled) {
-      double back = scaled / Math.pow(OTHER_UNIT, trade.dimension);
+    double allowed = allowedError(trade, value, error);
+    checkBounds(trade, value, error, allowed);
+    Object scaled = again(() -> Trades.draw(function, seed, OTHER_UNIT).priced(""))[0];
+    if (isMade(scaled, "another unit", trade)) {
+      double back = (Double) scaled / Math.pow(OTHER_UNIT, trade.dimension);
       if (Math.abs(back - value) > 2 * allowed) {
         fail(trade, "in another unit " + back, value, error);
       }
@@ -76,13 +75,66 @@ final class Audit {
     if (trade.hasTolerance) {
       checkTighter(trade, value, error, allowed);
     }
-    checkOtherMethod(trade, value, error, allowed);
+    if (!trade.otherMethod.isEmpty()) {
+      checkOtherMethod(trade, value, error, allowed);
+    }
     if (trade.otherCheck != null) {
-      compared++;
-      if (!trade.otherCheck.test(value)) {
+      double miss = trade.otherCheck.applyAsDouble(value);
+      compared += isMade(!Double.isNaN(miss), "another function", trade) ? 1 : 0;
+      if (miss > 1) {
         fail(trade, "another function disagrees", value, error);
       }
     }
+  }
+
+  private void checkError(Trade trade, CellError error) {
+    String line = error.describe() + "\n    " + trade;
+    if (error.code() != CellError.Code.NOT_AVAILABLE) {
+      (error.getMessage().contains("a fault in") ? wrong : refused).add(line);
+    } else if (trade.absenceCheck != null) {
+      double miss = trade.absenceCheck.getAsDouble();
+      compared += isMade(!Double.isNaN(miss), "another function", trade) ? 1 : 0;
+      if (miss > 1) {
+        wrong.add("an American is exercised, but " + line);
+      }
+    }
+  }
+
+  /** Only the kinds that the manual lists may own to more than the default error. */
+  private double allowedError(Trade trade, double value, double error) {
+    if (isLoose(trade, value, error)) {
+      loose.add("%s +- %s\n    %s".formatted(value, error, trade));
+      if (!trade.mayBeLessAccurate() || error > LEAST_ACCURACY * Math.max(trade.scale, value)) {
+        fail(trade, "the manual promises a smaller error", value, error);
+      }
+    }
+    double promised = trade.accuracy * trade.scale + 4 * Math.ulp(value);
+    return trade.mayBeLessAccurate() ? Math.max(promised, 3 * error) : promised;
+  }
+
+  private void checkBounds(Trade trade, double value, double error, double allowed) {
+    double least = trade.least.getAsDouble();
+    if (isMade(!Double.isNaN(least) && !Double.isNaN(trade.most + allowed), "bounds", trade)
+        && (value < least - allowed || value > trade.most + allowed)) {
+      fail(trade, "outside %s to %s".formatted(least, trade.most), value, error);
+    }
+  }
+
+  /** Counts a check, and notes it as skipped unless it can be made. */
+  private boolean isMade(boolean possible, String check, Trade trade) {
+    checks++;
+    if (!possible) {
+      skipped.add(check + "\n    " + trade);
+    }
+    return possible;
+  }
+
+  private boolean isMade(Object result, String check, Trade trade) {
+    String cause = result instanceof CellError error ? error.describe() : "out of patience";
+    if (cause.contains("a fault in")) {
+      wrong.add(check + ": " + cause + "\n    " + trade);
+    }
+    return isMade(result instanceof Double, check + ": " + cause, trade);
   }
 
   /** The value and error by which a price is checked, or two nulls if they take too long. */
@@ -106,7 +158,8 @@ final class Audit {
   private void checkTighter(Trade trade, double value, double error, double allowed) {
     double tolerance = Math.max(trade.accuracy / 20, 1e-14);
     Object[] tight = again(() -> trade.priced("tolerance=" + tolerance));
-    if (tight[0] instanceof Double better) {
+    if (isMade(tight[0], "a tighter tolerance", trade)) {
+      double better = (Double) tight[0];
       tightened++;
       double miss = Math.abs(value - better) - (Double) tight[1];
       if (!isLoose(trade, value, error)) {
@@ -123,9 +176,9 @@ final class Audit {
   }
 
   private void checkOtherMethod(Trade trade, double value, double error, double allowed) {
-    Object[] other =
-        trade.otherMethod.isEmpty() ? new Object[2] : again(() -> trade.priced(trade.otherMethod));
-    if (other[0] instanceof Double second) {
+    Object[] other = again(() -> trade.priced(trade.otherMethod));
+    if (isMade(other[0], trade.otherMethod, trade)) {
+      double second = (Double) other[0];
       compared++;
       // A sample cannot see an outcome that is rarer than one in its paths.
       double unseen =
@@ -134,7 +187,9 @@ final class Audit {
               : 1e-8 * trade.scale;
       double noise = allowed + 5.5 * (Double) other[1] + unseen;
       double shortfall = trade.otherIsLowerBound ? 0.05 * Math.abs(value) + 0.005 * trade.scale : 0;
-      if (second > value + noise || second < value - noise - shortfall) {
+      if ((Double) other[1] == 0 && Math.abs(second - value) > allowed) {
+        fail(trade, "by %s %s with no error".formatted(trade.otherMethod, second), value, error);
+      } else if (second > value + noise || second < value - noise - shortfall) {
         fail(trade, "by %s %s +- %s".formatted(trade.otherMethod, second, other[1]), value, error);
       }
     }
@@ -157,7 +212,18 @@ final class Audit {
     return loose;
   }
 
+  /** The checks whose own price was refused, or took too long. */
+  List<String> skipped() {
+    return skipped;
+  }
+
+  int checks() {
+    return checks;
+  }
+
   void add(Audit other) {
+    skipped.addAll(other.skipped);
+    checks += other.checks;
     wrong.addAll(other.wrong);
     refused.addAll(other.refused);
     loose.addAll(other.loose);
@@ -172,13 +238,14 @@ final class Audit {
     List<Long> sorted = nanos.stream().sorted().toList();
     return String.format(
         Locale.ROOT,
-        "| `%s` | %,d | %d | %d | %,d | %,d | %d | %.2f | %.2f | %,.0f |",
+        "| `%s` | %,d | %d | %d | %,d | %,d | %d | %d | %.2f | %.2f | %,.0f |",
         function,
         sorted.size(),
         refused.size(),
         loose.size(),
         tightened,
         compared,
+        skipped.size(),
         wrong.size(),
         worst,
         sorted.get(sorted.size() / 2) / 1e6,

@@ -20,13 +20,25 @@ final class Market {
   final double volatility;
   private final Dice dice;
 
-  Market(Dice dice, double unit) {
+  /** Whether the draws keep to a desk's ranges, where a grid's Greeks are affordable to check. */
+  final boolean ordinary;
+
+  Market(Dice dice, double unit, boolean ordinary) {
     this.dice = dice;
+    this.ordinary = ordinary;
     this.spot = unit * dice.size(0.01, 100_000);
-    this.expiry = dice.oneIn(3) ? dice.size(1 / 8760.0, 30) : dice.size(0.05, 5);
+    this.expiry =
+        ordinary
+            ? dice.size(2 / 365.0, 2)
+            : dice.oneIn(3) ? dice.size(1 / 8760.0, 30) : dice.size(0.05, 5);
     this.rate = dice.between(-0.03, 0.12);
     this.volatility =
-        Math.min(dice.oneIn(3) ? dice.size(0.01, 3) : dice.size(0.1, 1), 3 / Math.sqrt(expiry));
+        Math.min(rarely(3) ? dice.size(0.01, 3) : dice.size(0.1, 1), 3 / Math.sqrt(expiry));
+  }
+
+  /** One time in so many, and never in an ordinary market. */
+  private boolean rarely(int count) {
+    return !ordinary && dice.oneIn(count);
   }
 
   /** Up to so many deviations from a centre. */
@@ -37,7 +49,7 @@ final class Market {
 
   /** One strike in four is many deviations out. */
   double strike() {
-    return near(spot, dice.oneIn(4) ? 8 : 2);
+    return near(spot, rarely(4) ? 8 : 2);
   }
 
   String regimes() {
@@ -75,6 +87,10 @@ final class Market {
 
   /** For early exercise: mostly one factor, and else regimes or two factors. */
   String spotModel(boolean twoFactors) {
+    if (ordinary && dice.oneIn(3)) {
+      return "model=gbm; sigma=%s; rate=%s; yield=%s"
+          .formatted(volatility, rate, dice.between(-0.02, 0.15));
+    }
     if (dice.oneIn(5)) {
       return oneFactorRegimes(dice.whole(1, 2));
     }
@@ -89,7 +105,7 @@ final class Market {
         + row("level", commodities, this::level)
         + (factors == 2 ? "; correlation=" + dice.between(-0.95, 0.95) : "")
         + jumps(factors)
-        + (factors == 2 && dice.oneIn(5) ? commonJumps() : "")
+        + (factors == 2 && rarely(5) ? commonJumps() : "")
         + curves(commodities);
   }
 
@@ -111,8 +127,8 @@ final class Market {
 
   String crosby() {
     int factors = dice.whole(1, 3);
-    int processes = dice.whole(0, 2);
-    double often = dice.size(0.05, 50);
+    int processes = dice.whole(0, ordinary ? 1 : 2);
+    double often = dice.size(0.05, ordinary ? 10 : 50);
     String model =
         "model=crosby"
             + rates()
@@ -132,7 +148,7 @@ final class Market {
     if (processes == 0) {
       return model;
     }
-    double size = jumpSize(often);
+    double size = Math.min(jumpSize(often), ordinary ? 0.1 : 1);
     return model
         + row("jump_rate", processes, () -> often * dice.between(0.3, 1))
         + row("jump_size", processes, () -> size * dice.between(-1, 1))
@@ -169,7 +185,7 @@ final class Market {
   }
 
   private double speed() {
-    return dice.oneIn(8) ? 0 : dice.oneIn(6) ? dice.size(10, 100) : dice.size(0.05, 10);
+    return dice.oneIn(8) ? 0 : rarely(6) ? dice.size(10, 100) : dice.size(0.05, ordinary ? 4 : 10);
   }
 
   private double level() {
@@ -183,11 +199,11 @@ final class Market {
   }
 
   private String jumps(int count) {
-    if (dice.oneIn(2)) {
+    if (dice.oneIn(2) || (ordinary && count > 1)) {
       return "";
     }
-    double often = dice.size(0.05, 50);
-    double size = jumpSize(often);
+    double often = dice.size(0.05, ordinary ? 10 : 50);
+    double size = Math.min(jumpSize(often), ordinary ? volatility / 2 : 1);
     String rates = row("jump_rate", count, () -> often * dice.between(0.3, 1));
     if (dice.oneIn(2)) {
       // Without a compensator, frequent one-way jumps would carry the price far off.
@@ -208,7 +224,7 @@ final class Market {
   }
 
   private String chain(int count) {
-    double speed = dice.oneIn(6) ? dice.size(5, 200) : dice.size(0.1, 5);
+    double speed = rarely(6) ? dice.size(5, 200) : dice.size(0.1, 5);
     String today =
         count > 1 && dice.oneIn(6)
             ? row("regime_probability", count, () -> 1.0 / count)
@@ -244,14 +260,19 @@ final class Market {
     return times.toString();
   }
 
-  /** The rate, and one time in five a futures curve. */
+  /** The rate, and one time in five a futures curve: one in two in an ordinary market. */
   private String curves(int commodities) {
-    if (commodities > 1 || !dice.oneIn(5)) {
+    if (ordinary ? dice.oneIn(2) : commodities > 1 || !dice.oneIn(5)) {
       return rates();
     }
-    return "%s; curve_interpolation=%s; curve_times=%s %s %s"
+    String curve =
+        "%s; curve_interpolation=%s; curve_times=%s %s %s"
             .formatted(
-                rates(), dice.pick("linear", "step"), 0.31 * expiry, 0.64 * expiry, 1.2 * expiry)
-        + row("curve_prices", 3, () -> near(spot, 0.7));
+                rates(), dice.pick("linear", "step"), 0.31 * expiry, 0.64 * expiry, 1.2 * expiry);
+    StringJoiner prices = new StringJoiner(" | ", curve + "; curve_prices=", "");
+    for (int i = 0; i < commodities; i++) {
+      prices.add(near(spot, 0.7) + " " + near(spot, 0.7) + " " + near(spot, 0.7));
+    }
+    return prices.toString();
   }
 }

@@ -3,27 +3,18 @@ package org.contango.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.contango.math.Cores;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Prices random trades through every function, and checks each against arbitrage bounds, another
- * price unit, a tighter tolerance and an independent method. -Dsweep=N multiplies the draws,
- * -Dseed=N moves them, -Donly=PATTERN picks functions, and -Dpatience=N drops a check after N
- * seconds. The findings go to target/sweep.
+ * price unit, a tighter tolerance and an independent method. {@link Sweep} has the properties that
+ * size it, and -Dpatience=N skips a check after N seconds.
  */
 class SweepTest {
-  private static final int TIMES = Integer.getInteger("sweep", 1);
-  private static final long SEED = Long.getLong("seed", 0);
-
   private static int drawn;
   private static int refused;
 
@@ -52,25 +43,29 @@ class SweepTest {
     "CROSBY_CALENDAR_SPREAD, 10",
   })
   void noRandomTradeGetsAWrongNumber(String function, int share) throws IOException {
-    Assumptions.assumeTrue(function.matches(System.getProperty("only", ".*")));
     Audit audit = new Audit(function);
-    int draws = share * TIMES;
-    Audit[] each = new Audit[draws];
-    Cores.each(
-        draws,
-        i -> {
-          each[i] = new Audit(function);
-          each[i].check(((long) function.hashCode() << 32) + (SEED << 20) + i);
-        });
-    Arrays.stream(each).forEach(audit::add);
+    List<Audit> each =
+        Sweep.run(
+            function,
+            share,
+            seed -> {
+              Audit one = new Audit(function);
+              one.check(seed);
+              return one;
+            });
+    each.forEach(audit::add);
     List<String> report = new ArrayList<>(List.of(audit.summary()));
     audit.wrong().forEach(line -> report.add("WRONG " + line));
     audit.refused().forEach(line -> report.add("REFUSED " + line));
     audit.loose().forEach(line -> report.add("LESS ACCURATE " + line));
-    Files.write(Files.createDirectories(Path.of("target", "sweep")).resolve(function), report);
-    drawn += draws;
+    audit.skipped().forEach(line -> report.add("SKIPPED " + line));
+    Sweep.write(function, report);
+    drawn += each.size();
     refused += audit.refused().size();
     assertThat(audit.wrong()).isEmpty();
+    assertThat(audit.refused()).hasSizeLessThanOrEqualTo(Sweep.most(0.03, each.size()));
+    assertThat(audit.loose()).hasSizeLessThanOrEqualTo(Sweep.most(0.2, each.size()));
+    assertThat(audit.skipped()).hasSizeLessThanOrEqualTo(Sweep.most(0.05, audit.checks()));
   }
 
   @AfterAll

@@ -3,8 +3,8 @@ package org.contango.sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.contango.functions.Formulas;
 
@@ -34,11 +34,20 @@ final class Trade {
   /** Whether that method follows a rule that it has estimated, and so may fall short. */
   boolean otherIsLowerBound;
 
-  /** An independent check of the value, where no method gives one. */
-  DoublePredicate otherCheck;
+  /**
+   * An independent check of the value, where no method gives one: its miss as a share of the miss
+   * allowed, or NaN where it cannot be made.
+   */
+  DoubleUnaryOperator otherCheck;
+
+  /** For a result of #N/A, if it can be checked: its miss, as that of the other check is. */
+  DoubleSupplier absenceCheck;
 
   /** Whether there is an accuracy to tighten. */
   boolean hasTolerance = true;
+
+  /** About how far the log price strays by the expiry. */
+  double deviation;
 
   /** The power of the price unit in the value. */
   int dimension = 1;
@@ -85,12 +94,12 @@ final class Trade {
     return this;
   }
 
-  Trade checkedBy(DoublePredicate check) {
+  Trade checkedBy(DoubleUnaryOperator check) {
     otherCheck = check;
     return checkedBy("");
   }
 
-  Trade exact(DoublePredicate check) {
+  Trade exact(DoubleUnaryOperator check) {
     hasTolerance = false;
     return checkedBy(check);
   }
@@ -107,10 +116,82 @@ final class Trade {
 
   /** The value and its error, or a CellError twice. */
   Object[] priced(String more) {
-    List<Object> all = new ArrayList<>(arguments);
-    all.add(options + "output=price error; " + more);
-    Object result = Formulas.call(function, all.toArray());
+    Object result = call("output=price error; " + more);
     return result instanceof Object[][] rows ? rows[0] : new Object[] {result, result};
+  }
+
+  /** The result under these further options. */
+  Object call(String more) {
+    List<Object> all = new ArrayList<>(arguments);
+    all.add(options + more);
+    return Formulas.call(function, all.toArray());
+  }
+
+  boolean has(String argument) {
+    return index(argument) >= 0;
+  }
+
+  Object get(String argument) {
+    return arguments.get(index(argument));
+  }
+
+  double number(String argument) {
+    return ((Number) get(argument)).doubleValue();
+  }
+
+  /** Today's spot or future. Of a list, the last, since the first is a past fixing's price. */
+  double price(String argument) {
+    double[] prices = ModelText.list(get(argument).toString());
+    return prices[prices.length - 1];
+  }
+
+  /** A copy in which that price, and all of a list but its past fixing, have risen by this step. */
+  Trade withPriceRaised(String argument, double step) {
+    double[] prices = ModelText.list(get(argument).toString());
+    for (int i = prices.length > 1 ? 1 : 0; i < prices.length; i++) {
+      prices[i] += step;
+    }
+    return with(argument, prices.length > 1 ? ModelText.text(prices) : prices[0]);
+  }
+
+  /** 1 for a call and -1 for a put. */
+  int sign() {
+    return get("type").equals("call") ? 1 : -1;
+  }
+
+  String model() {
+    return has("model") ? (String) get("model") : "";
+  }
+
+  String options() {
+    return options;
+  }
+
+  /** A copy with one argument changed. It keeps the accuracy, and none of the checks. */
+  Trade with(String argument, Object value) {
+    Trade copy = withOptions(options);
+    copy.arguments.set(index(argument), value);
+    return copy;
+  }
+
+  /** The same for the options, which must end in a separator. */
+  Trade withOptions(String others) {
+    Trade copy = new Trade(function, arguments.toArray()).within(accuracy, scale);
+    copy.options = others;
+    copy.deviation = deviation;
+    copy.hasTolerance = hasTolerance;
+    return copy;
+  }
+
+  private int index(String argument) {
+    return Formulas.argumentNames(function).indexOf(argument);
+  }
+
+  /** Whether the manual says that its price may be less accurate than the default. */
+  boolean mayBeLessAccurate() {
+    return function.equals("CROSBY_ASIAN")
+        || model().startsWith("model=gaussian")
+        || (function.equals("RS_FUTURE_OPTION") && model().startsWith("model=schwartz2"));
   }
 
   /** As contango eval takes it. */

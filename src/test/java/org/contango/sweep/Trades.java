@@ -18,9 +18,9 @@ final class Trades {
   private final double sign;
   private final double discount;
 
-  private Trades(long seed, double unit) {
+  private Trades(long seed, double unit, boolean ordinary) {
     this.dice = new Dice(seed);
-    this.market = new Market(dice, unit);
+    this.market = new Market(dice, unit, ordinary);
     this.spot = market.spot;
     this.expiry = market.expiry;
     this.type = dice.pick("call", "put");
@@ -29,16 +29,27 @@ final class Trades {
   }
 
   static Trade draw(String function, long seed, double unit) {
-    Trades trades = new Trades(seed, unit);
-    return switch (function.substring(0, function.indexOf('_'))) {
-      case "RS" -> trades.regime(function);
-      case "MRFST" -> trades.spotContract(function);
-      case "CROSBY" -> trades.futuresContract(function);
-      default -> trades.black(function);
-    };
+    return new Trades(seed, unit, false).draw(function);
   }
 
-  /** NaN where that call is refused, which voids any bound made from it. */
+  /** Within a desk's ranges of time, volatility, reversion and jumps. */
+  static Trade drawOrdinary(String function, long seed) {
+    return new Trades(seed, 1, true).draw(function);
+  }
+
+  private Trade draw(String function) {
+    Trade trade =
+        switch (function.substring(0, function.indexOf('_'))) {
+          case "RS" -> regime(function);
+          case "MRFST" -> spotContract(function);
+          case "CROSBY" -> futuresContract(function);
+          default -> black(function);
+        };
+    trade.deviation = Math.min(market.volatility * Math.sqrt(expiry), 1);
+    return trade;
+  }
+
+  /** NaN where that call is refused. A check that needs it then counts as skipped. */
   private static double value(String function, Object... arguments) {
     return Formulas.call(function, arguments) instanceof Double number ? number : Double.NaN;
   }
@@ -58,7 +69,7 @@ final class Trades {
       double scale = Math.max(spot, strike) * Math.max(discount, 1);
       return european(trade, 1e-13, spot, strike, discount)
           .within(1e-13, scale)
-          .exact(price -> Math.abs(price - textbook(strike, volatility, sign)) < 1e-13 * scale);
+          .exact(price -> Math.abs(price - textbook(strike, volatility, sign)) / (1e-13 * scale));
     }
     String out = strike > spot ? "call" : "put";
     double premium = value("BLACK76_OPTION", spot, strike, expiry, volatility, market.rate, out);
@@ -68,7 +79,7 @@ final class Trades {
         .exact(
             implied ->
                 Math.abs(premium - textbook(strike, implied, strike > spot ? 1 : -1))
-                    < 1e-13 * discount * Math.max(spot, strike))
+                    / (1e-13 * discount * Math.max(spot, strike)))
         .withoutUnit();
   }
 
@@ -141,7 +152,7 @@ final class Trades {
     double plain = value("MRFST_EUROPEAN", model, spot, strike, expiry, type);
     double accuracy = model.contains("correlation") ? 1e-5 : 1e-6;
     double scale = Math.max(spot, discount * forward);
-    int dates = (int) dice.size(1, 100);
+    int dates = (int) dice.size(1, market.ordinary ? 30 : 100);
     return switch (function) {
       case "MRFST_FORWARD" ->
           new Trade(function, model, spot, expiry)
@@ -194,14 +205,32 @@ final class Trades {
             .within(3e-5, strike)
             .orOfItself()
             .between(sign > 0 ? strike : 0, sign > 0 ? NONE : strike);
+    if (!model.contains("_times")) {
+      trade.absenceCheck = () -> gainFromExercise(model, strike, expiry - time) / (1e-4 * strike);
+    }
     // Without a curve, the time is as good as today: an American at the boundary has no time value.
     return model.contains("_times")
         ? trade.checkedBy("")
         : trade.checkedBy(
             at -> {
               double american = value("MRFST_AMERICAN", model, at, strike, expiry - time, type);
-              return !(american - sign * (at - strike) > 1e-5 * Math.max(at, strike));
+              return (american - sign * (at - strike)) / (1e-5 * Math.max(at, strike));
             });
+  }
+
+  /** The most that an American which is exercised today gains over the European, at a few spots. */
+  private double gainFromExercise(String model, double strike, double left) {
+    double most = 0;
+    for (double ratio : new double[] {1.2, 3}) {
+      double at = strike * Math.pow(ratio, sign);
+      double payoff = sign * (at - strike);
+      double gain = payoff - value("MRFST_EUROPEAN", model, at, strike, left, type);
+      if (gain > 0) {
+        double american = value("MRFST_AMERICAN", model, at, strike, left, type);
+        most = Math.max(most, american == payoff ? gain : Double.isNaN(american) ? american : 0);
+      }
+    }
+    return most;
   }
 
   private Trade barrier(String model, double strike, int dates, double plain) {
@@ -221,7 +250,7 @@ final class Trades {
     double strike = dice.oneIn(5) ? 0 : market.near(spot, 2) - spot;
     double forward = value("MRFST_FORWARD", model, spot, expiry);
     double scale = Math.max(Math.max(spot, second), discount * forward);
-    if (!dice.oneIn(6)) {
+    if (!dice.oneIn(market.ordinary ? 3 : 6)) {
       return new Trade("MRFST_SPREAD", model, spot, second, strike, expiry, type, "")
           .within(1e-8, scale)
           .between(0, sign > 0 ? discount * (forward + Math.max(-strike, 0)) : NONE);
@@ -302,12 +331,15 @@ final class Trades {
           .within(1e-8, 2 * scale)
           .between(0, NONE);
     }
-    double[] fixings = new double[(int) dice.size(1, 40)];
-    double window = dice.oneIn(2) ? 1 : dice.size(0.02, 1);
+    double[] fixings = new double[(int) dice.size(1, market.ordinary ? 12 : 40)];
+    double window =
+        market.ordinary ? Math.min(0.1 / expiry, 1) : dice.oneIn(2) ? 1 : dice.size(0.02, 1);
     Arrays.setAll(fixings, i -> expiry * (1 - window * (fixings.length - 1 - i) / fixings.length));
     StringJoiner times = new StringJoiner(" ");
     StringJoiner deliveries = new StringJoiner(" ");
+    Object futures = spot;
     if (dice.oneIn(4)) {
+      futures = 0.97 * spot + (" " + spot).repeat(fixings.length);
       times.add("-0.01");
       deliveries.add("" + delivery);
     }
@@ -316,7 +348,8 @@ final class Trades {
       times.add("" + fixing);
       deliveries.add("" + (rolling ? Math.ceil(12 * fixing + 0.1) / 12 : delivery));
     }
-    return new Trade(function, model, spot, strike, times.toString(), deliveries.toString(), type)
+    return new Trade(
+            function, model, futures, strike, times.toString(), deliveries.toString(), type)
         .within(1e-5, scale)
         .between(0, sign > 0 ? NONE : strike * discount);
   }
