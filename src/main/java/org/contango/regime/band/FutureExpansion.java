@@ -41,6 +41,8 @@ public final class FutureExpansion implements Memo.Product {
   }
 
   /**
+   * The expansion for one expiry and delivery.
+   *
    * @param gap the time from the option's expiry to the future's
    * @param range how far from the centre x can lie
    */
