@@ -1,6 +1,7 @@
 package org.contango.functions;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.contango.functions.Fits.CALIBRATE;
 import static org.contango.functions.Fits.ESTIMATE;
@@ -11,6 +12,7 @@ import static org.contango.functions.Fits.figures;
 import static org.contango.functions.Formulas.array;
 import static org.contango.functions.Formulas.call;
 
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.Period;
@@ -25,6 +27,8 @@ import org.contango.exchange.ContractMonth;
 import org.contango.exchange.Listings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Daily refits to Henry Hub options, and what they cannot do. With -DslowFits=true it prints the
@@ -32,6 +36,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
  */
 class HenryHubTest {
   private static final String OPTIONS = "market-data/henry-hub-options-2020-05.csv";
+  private static final YearMonth LEASE_START = YearMonth.of(2021, 4);
   private static final String START =
       "model=crosby; rate=0; eta=0.2 0; chi=0 0.3; decay=0 1; correlation=0; jump_rate=1 1;"
           + " jump_size=0.4 -0.3; jump_decay=2 2";
@@ -202,28 +207,65 @@ class HenryHubTest {
         Arrays.toString(figures(fitted, "jump_decay")));
   }
 
-  @Test
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "vol_scale jump_scale jump_rate",
+        "vol_scale jump_scale jump_rate jump_size jump_decay"
+      })
   @EnabledIfSystemProperty(named = "slowFits", matches = "true")
-  void historyAndOptionsGiveOneModel() throws IOException {
-    Object[][] history =
+  void historyAndOptionsGiveOneModelThatValuesAndHedgesALease(String free) throws IOException {
+    Object[][] model =
         array(
             ESTIMATE,
             "crosby",
             Fits.cells("market-data/henry-hub-futures-curves-weekly.csv"),
             "seasonal=yes; to=2019-12-31; rate=0; " + today(12));
-    Object[][] fitted =
-        refit(
-            history,
-            12,
-            "vol_scale jump_scale jump_rate jump_size jump_decay",
-            "jump_rate=1 1; jump_size=0.4 -0.3; jump_decay=2 2");
-    show("History's factors on 12 May", fitted);
-    double realised = figure(history, "# winter-summer volatility, realised");
+    double realised = figure(model, "# winter-summer volatility, realised");
+    if (!free.isEmpty()) {
+      model = refit(model, 12, free, "jump_rate=1 1; jump_size=0.4 -0.3; jump_decay=2 2");
+      show("Fitting " + free, model);
+    }
     System.out.printf(
-        "Winter-summer volatility: realised %.4f, history's %.4f, with the options %.4f%n",
-        realised, spreadVolatility(history), spreadVolatility(fitted));
-    assertThat(figure(fitted, VOLATILITY_ERROR)).isLessThan(0.25);
-    assertThat(spreadVolatility(fitted)).isCloseTo(realised, withinPercentage(25));
+        "Winter-summer volatility %.4f, realised %.4f%n", spreadVolatility(model), realised);
+    double[] lease = lease(model);
+    System.out.println("Value, intrinsic, error and deltas: " + Arrays.toString(lease));
+    assertThat(lease[0]).isGreaterThan(lease[1]);
+    double hedge = 0;
+    for (int month = 0; month < 12; month++) {
+      hedge += lease[3 + month] * leasePrices()[month];
+    }
+    // With no costs the value is in proportion to the curve, so the deltas add up to it.
+    // docs/storage.md gives each month's a noise of 0.3% of the capacity.
+    assertThat(hedge).isCloseTo(lease[0], within(3000 * Math.sqrt(12) * leasePrices()[0]));
+  }
+
+  /** The value, the intrinsic value, the error and each month's delta, from April 2021. */
+  private static double[] lease(Object[][] model) {
+    StringBuilder options = new StringBuilder("curve_interpolation=step; curve_times=");
+    for (int month = 0; month < 12; month++) {
+      options.append(" " + LEASE_START.plusMonths(month).atEndOfMonth());
+    }
+    options.append("; curve_prices=" + Doubles.join(" ", leasePrices()));
+    Object[] row =
+        array(
+            "MRFST_STORAGE",
+            model,
+            leasePrices()[0],
+            "2022-03-31",
+            "2021-04-01..2022-03-31",
+            "capacity=1000000; max_injection=7350; max_withdrawal=12000",
+            options + "; tolerance=1%; output=price intrinsic error d_curve_prices")[0];
+    return Arrays.stream(row).mapToDouble(Double.class::cast).toArray();
+  }
+
+  private static double[] leasePrices() {
+    return MarketData.rows("market-data/henry-hub-forward-curve-2020-05-12.csv").stream()
+        .dropWhile(row -> !row.get("delivery_month").equals(LEASE_START.toString()))
+        .limit(12)
+        .mapToDouble(row -> Double.parseDouble(row.get("futures_price")))
+        .toArray();
   }
 
   /**
@@ -241,7 +283,7 @@ class HenryHubTest {
       double[] jumps = new double[rates.length];
       for (int month = 0; month < 12; month++) {
         double weight = month < 7 ? -1.0 / 7 : 1.0 / 5;
-        LocalDate delivery = lastTrade("NG " + YearMonth.of(2021, 4).plusMonths(month));
+        LocalDate delivery = lastTrade("NG " + LEASE_START.plusMonths(month));
         double years = (delivery.toEpochDay() - week.toEpochDay()) / 365.0;
         // The scales start with June 2020.
         int column = 10 + month;

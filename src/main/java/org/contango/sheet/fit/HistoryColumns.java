@@ -53,9 +53,11 @@ final class HistoryColumns {
     }
     if (chosen.length != count) {
       throw CellError.value(
-          "history needs %s of prices, but has %s: %s. Choose with the option column."
+          "history needs %s, but has %s: %s. Choose with the option column."
               .formatted(
-                  count == 1 ? "one column" : count + " columns, one for each of maturities,",
+                  count == 1
+                      ? "one column of prices"
+                      : count + " columns of prices, one for each of maturities",
                   chosen.length,
                   headings(Arrays.stream(chosen))));
     }
