@@ -89,7 +89,9 @@ class CalibrationTest {
   void everyPricingFunctionIsKnownToCalibration() {
     assertThat(Declarations.pricings().stream().map(Pricing::name))
         .containsExactlyInAnyOrderElementsOf(
-            Formulas.names().stream().filter(name -> !name.startsWith("CONTANGO_")).toList());
+            Formulas.names().stream()
+                .filter(name -> !name.matches("(CONTANGO|BOOK|TRADE|MARKET|CONTRACT)_.*"))
+                .toList());
   }
 
   @Test
