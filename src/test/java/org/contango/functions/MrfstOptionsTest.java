@@ -32,7 +32,10 @@ class MrfstOptionsTest {
   private static final String EUROPEAN = "MRFST_EUROPEAN";
   private static final String BOUNDARY = "MRFST_BOUNDARY";
 
-  /** The values are those of QuantLib's QdFp engine at high precision. The boundary is 84.919. */
+  /**
+   * The values are those of QuantLib's QdFp engine at high precision, and for 30 years with 60
+   * iterations on 64 nodes, which that expiry needs. The boundary is 84.919.
+   */
   @ParameterizedTest
   @CsvSource({
     "60, 105, 1, put, '', 45",
@@ -41,7 +44,7 @@ class MrfstOptionsTest {
     "85.5, 105, 1, put, '', 19.5061235",
     "87, 105, 1, put, '', 18.0777197",
     "90, 105, 1, put, '', 15.4541146",
-    "100, 100, 30, put, '', 12.2021339",
+    "100, 100, 30, put, '', 12.2021227",
     "120, 100, 2, call, rate=0.03; yield=0.08; sigma=0.4, 29.4122989"
   })
   void americanIsWithinItsOwnErrorNextToTheBoundaryToo(
