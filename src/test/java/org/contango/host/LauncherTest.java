@@ -20,7 +20,7 @@ class LauncherTest {
   private static final String JAVA =
       """
       if [[ $1 == -version ]]; then echo 'openjdk version "%s" 2025' >&2; exit; fi
-      while [[ $1 != -jar ]]; do shift; done
+      while [[ $1 != -jar ]]; do shift || exit; done
       [[ -f $2 ]] && shift 2 && printf '[%%s]' "$@" && exit 1
       """;
   private static final String MAVEN =

@@ -191,6 +191,16 @@ public final class VolumeKeys {
 
   private VolumeKeys() {}
 
+  /**
+   * Whether this key's values are one for each period of term_dates, and so just one without it.
+   */
+  public static boolean isByPeriod(Key key) {
+    return key.shape() == Shape.LIST
+        && !key.equals(RATCHET_INVENTORY)
+        && (FACILITY_KEYS.contains(key)
+            || List.of(MIN_TAKE, MAX_TAKE, STRIKES, PERIOD_MIN, PERIOD_MAX).contains(key));
+  }
+
   private static Key cost(String name, String help) {
     return Key.of(name, Shape.LIST, AllowedRange.NOT_NEGATIVE, help).orElse(0);
   }

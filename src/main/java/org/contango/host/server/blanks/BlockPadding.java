@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.contango.sheet.keys.Key;
 import org.contango.sheet.keys.Key.Shape;
+import org.contango.sheet.pricing.VolumeKeys;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the zeros in a block that can only be blanks, since no valid block has a 0 there. */
@@ -113,11 +114,17 @@ final class BlockPadding {
       case NUMBER, TIME -> row == 0 ? 1 : 0;
       // Times rise, so only the first can be 0.
       case TIMES, TENORS -> row == 0 && given == 0 ? 1 : 0;
-      case LIST -> row == 0 ? width : 0;
+      case LIST -> row > 0 ? 0 : VolumeKeys.isByPeriod(key) && !hasPeriods() ? 1 : width;
       case GENERATOR, CORRELATION -> row < width ? Math.min(rows, width) : 0;
       case DIAGONAL -> row < width ? width : 0;
       case MATRIX -> width;
     };
+  }
+
+  private boolean hasPeriods() {
+    return Arrays.stream(block)
+        .flatMap(row -> keys.find(row[labels]).stream())
+        .anyMatch(key -> key.name().equals("term_dates"));
   }
 
   /** All values start in one column, and a word such as the model's name shows which. */

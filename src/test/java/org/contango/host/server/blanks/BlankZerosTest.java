@@ -114,6 +114,21 @@ class BlankZerosTest {
   }
 
   @Test
+  void paddingIsInDoubtOnceAFacilityHasPeriods() {
+    Object[][] facility =
+        block("term_dates .1 .5/capacity 2 2/max_injection 1 1/max_withdrawal 1 1/min_inventory 1");
+    assertThat(
+            fromOffice(
+                "MRFST_STORAGE",
+                "model=gbm; sigma=20%; rate=5%",
+                3.0,
+                1.0,
+                3.0,
+                asOffice(facility)))
+        .contains("row 5, column 3 " + DOUBT);
+  }
+
+  @Test
   void tableLosesItsEmptyRowsButAZeroInItIsRefused() {
     String model = "model=schwartz1; kappa=1; level=60; sigma=30%";
     String quotes = "spot maturity price weight/70 .5 67.4 1/70 1 65.8 1/70 2 64.1 ";
