@@ -30,16 +30,16 @@ final class TradingBookSample implements Sample {
   private static final double[] GAS_PRICES = {3.91, 4.12, 4.21, 4.15, 3.95};
 
   private static final Object[][] TRADES = {
-    {"T01", "ann", "average", "CL Cal28", -20, "put", 60, "", "", "", DEALT, "pay_lag=5"},
-    {"T02", "ann", "average", "CL Cal28", 20, "call", 78, "", "", "", DEALT, "pay_lag=5"},
-    {"T03", "ann", "swap", "CL Q1-28", -25, "", 70.4, "", "", "", DEALT, "pay_lag=5"},
-    {"T04", "ann", "future", "CLZ28", -30, "", 67.5, "", "", "", DEALT, ""},
-    {"T05", "ann", "option", "CL Z27-F28", 30, "put", 65, "", "", "", DEALT, ""},
-    {"T06", "ann", "option", "CLM28", -25, "call", 80, "", "", "", DEALT, ""},
-    {"T07", "ann", "spread", "CLZ27", 50, "call", 4, "CLZ28", "", 0.93, DEALT, ""},
+    {"T01", "crude", "average", "CL Cal28", -20, "put", 60, "", "", "", DEALT, "pay_lag=5"},
+    {"T02", "crude", "average", "CL Cal28", 20, "call", 78, "", "", "", DEALT, "pay_lag=5"},
+    {"T03", "crude", "swap", "CL Q1-28", -25, "", 70.4, "", "", "", DEALT, "pay_lag=5"},
+    {"T04", "crude", "future", "CLZ28", -30, "", 67.5, "", "", "", DEALT, ""},
+    {"T05", "crude", "option", "CL Z27-F28", 30, "put", 65, "", "", "", DEALT, ""},
+    {"T06", "crude", "option", "CLM28", -25, "call", 80, "", "", "", DEALT, ""},
+    {"T07", "crude", "spread", "CLZ27", 50, "call", 4, "CLZ28", "", 0.93, DEALT, ""},
     {
       "T08",
-      "ann",
+      "crude",
       "swaption",
       "CL Q3-28",
       5,
@@ -51,10 +51,10 @@ final class TradingBookSample implements Sample {
       DEALT,
       ""
     },
-    {"T09", "bob", "swap", "NG X27-H28", 10, "", 3.98, "", "", "", DEALT, ""},
-    {"T10", "bob", "option", "NG X27-H28", -15, "call", 5, "", "", "", DEALT, ""},
-    {"T11", "bob", "option", "NGF28", 20, "put", 3.75, "", "", "", DEALT, ""},
-    {"T12", "bob", "future", "NGH28", -8, "", 3.97, "", "", "", TODAY, ""}
+    {"T09", "gas", "swap", "NG X27-H28", 10, "", 3.98, "", "", "", DEALT, ""},
+    {"T10", "gas", "option", "NG X27-H28", -15, "call", 5, "", "", "", DEALT, ""},
+    {"T11", "gas", "option", "NGF28", 20, "put", 3.75, "", "", "", DEALT, ""},
+    {"T12", "gas", "future", "NGH28", -8, "", 3.97, "", "", "", TODAY, ""}
   };
 
   @Override
@@ -129,7 +129,7 @@ final class TradingBookSample implements Sample {
     page.at("B5:M5")
         .header(
             "id",
-            "trader",
+            "desk",
             "product",
             "contract",
             "quantity",

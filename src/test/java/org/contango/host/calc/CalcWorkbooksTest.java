@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Cell;
@@ -50,6 +51,17 @@ class CalcWorkbooksTest {
   void eachCellOfASampleIsAsInRecalc(Path sample) throws Exception {
     try (Workbook workbook = Workbooks.open(InputFile.of(sample))) {
       assertThat(compare(workbook)).anyMatch(cell -> !cell.source().functions().isEmpty());
+    }
+  }
+
+  @Test
+  void everyCheckOfAnInstallationPasses() throws Exception {
+    Path copy = Files.copy(Path.of("sample-workbooks", "check.xlsx"), folder.resolve("check.xlsx"));
+    try (CalcDocument book = LibreOffice.shared().open(copy)) {
+      book.enter("Check!C4", "go");
+      assertThat(book.value("Check!E4"))
+          .as(Arrays.deepToString(book.values("Check!B7:C16")))
+          .isEqualTo("10 of 10 checks pass");
     }
   }
 
