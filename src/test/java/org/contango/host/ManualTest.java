@@ -46,6 +46,8 @@ public class ManualTest {
       Map.of(
           "A1:C7", "\"model=gbm; sigma=20%; rate=4%\"",
           "Gas", "\"model=schwartz1; kappa=2; level=3; sigma=60%; rate=4%\"",
+          "Marks",
+              "{\"date\",\"contract\",\"price\",\"vol\";46541,\"CLG28\",70,0.3;46541,\"CLH28\",69.8,0.3;46541,\"CLJ28\",69.6,0.3;46541,\"CLK28\",69.4,0.3}",
           "Start",
               "\"model=crosby; eta=20%; chi=10%; decay=1; jump_rate=1; jump_size=0.1; rate=4%\"",
           "Quotes",

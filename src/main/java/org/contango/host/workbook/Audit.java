@@ -1,6 +1,5 @@
 package org.contango.host.workbook;
 
-
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
