@@ -5,11 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.table.Dialect;
 import org.contango.host.table.InputFile;
-import org.contango.host.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The three comparisons: a workbook with its recalculation, two workbooks, and two lists. */
@@ -60,8 +58,14 @@ public final class Reconciler {
   public Reconciliation lists(ListFile a, ListFile b, List<String> keys, List<String> values)
       throws IOException {
     List<ColumnPair> matched = keys.stream().map(ColumnPair::parse).toList();
-    ListSide first = side(a, matched, ColumnPair::a);
-    ListSide second = side(b, matched, ColumnPair::b);
+    ListSide first;
+    ListSide second;
+    try (ListReading later = new ListReading(b, matched, ColumnPair::b)) {
+      later.startIfLarge();
+      first =
+          new ListSide(new ListReading(a, matched, ColumnPair::a).table(notes), a, catalog, notes);
+      second = new ListSide(later.table(notes), b, catalog, notes);
+    }
     if (a.models != null && !first.isTrades() && !second.isTrades()) {
       notes.accept("--models is not used, since neither list has a column \"function\".");
     }
@@ -69,11 +73,5 @@ public final class Reconciler {
         ColumnChoice.of(
             first, second, matched, values.stream().map(ColumnPair::parse).toList(), notes);
     return ListComparison.of(first, second, columns, tolerance, explainer);
-  }
-
-  private ListSide side(ListFile list, List<ColumnPair> keys, Function<ColumnPair, String> name)
-      throws IOException {
-    List<String> wanted = keys.stream().map(name).map(Table::key).toList();
-    return new ListSide(Table.read(list.file, wanted, list.dialect, notes), list, catalog, notes);
   }
 }

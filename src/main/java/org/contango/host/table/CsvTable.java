@@ -36,6 +36,7 @@ final class CsvTable implements Table {
   private static final int MAX_RECORD_CHARACTERS = 4_000_000;
 
   private final Records records;
+  private final RowCache rows;
   private final Sections sections;
 
   /**
@@ -45,7 +46,8 @@ final class CsvTable implements Table {
    */
   private record Heading(Row names, char separator) {}
 
-  private CsvTable(Records records, Sections sections) {
+  private CsvTable(Records records, RowCache rows, Sections sections) {
+    this.rows = rows;
     this.records = records;
     this.sections = sections;
   }
@@ -82,9 +84,10 @@ final class CsvTable implements Table {
                 .toList());
     Headers.reportRowsAbove(first, Lists.transform(candidates, Heading::names), file, notes);
     Records records = new Records(text, best.separator, first.line());
-    Sections sections = Sections.find(first, headers, records);
+    RowCache rows = new RowCache(records);
+    Sections sections = Sections.find(first, headers, rows);
     sections.report(file, notes);
-    return new CsvTable(records, sections);
+    return new CsvTable(records, rows, sections);
   }
 
   /** Each of the first lines, split by each separator that the file may have. */
@@ -210,7 +213,7 @@ final class CsvTable implements Table {
 
   @Override
   public void forEach(RowHandler handler) throws IOException {
-    records.forEach(sections.arranging(handler));
+    rows.forEach(sections.arranging(handler));
   }
 
   /** The records under the first header. */

@@ -23,6 +23,7 @@ final class SheetTable implements Table {
   private final InputFile file;
   private final SheetRows sheet;
   private final long headerLine;
+  private final RowCache rows;
   private final Sections sections;
   private final List<String> header;
   private final boolean formulas;
@@ -31,12 +32,14 @@ final class SheetTable implements Table {
       InputFile file,
       SheetRows sheet,
       long headerLine,
+      RowCache rows,
       Sections sections,
       List<String> header,
       boolean formulas) {
     this.file = file;
     this.sheet = sheet;
     this.headerLine = headerLine;
+    this.rows = rows;
     this.sections = sections;
     this.header = header;
     this.formulas = formulas;
@@ -89,10 +92,11 @@ final class SheetTable implements Table {
     Row first = headers.first(top);
     Headers.reportRowsAbove(first, top, file, notes);
     AtomicBoolean formulas = new AtomicBoolean();
-    Sections sections =
-        Sections.find(first, headers, rows -> formulas.set(readBelow(sheet, first.line(), rows)));
+    RowCache rows = new RowCache(handler -> formulas.set(readBelow(sheet, first.line(), handler)));
+    Sections sections = Sections.find(first, headers, rows);
     sections.report(file, notes);
-    return new SheetTable(file, sheet, first.line(), sections, sections.header(), formulas.get());
+    return new SheetTable(
+        file, sheet, first.line(), rows, sections, sections.header(), formulas.get());
   }
 
   private static List<Row> firstRows(SheetRows sheet) throws IOException {
@@ -179,7 +183,7 @@ final class SheetTable implements Table {
   public Table withUnnamedColumns() {
     int width = sections.header().size() + sections.overrun();
     List<String> wide = fitted(new ArrayList<>(header), width);
-    return new SheetTable(file, sheet, headerLine, sections, wide, formulas);
+    return new SheetTable(file, sheet, headerLine, rows, sections, wide, formulas);
   }
 
   @Override
@@ -188,7 +192,7 @@ final class SheetTable implements Table {
         row ->
             handler.accept(
                 new Row(row.line(), fitted(row.cells(), header.size()), row.currencies()));
-    readBelow(sheet, headerLine, sections.arranging(fitting));
+    rows.forEach(sections.arranging(fitting));
   }
 
   /** Pads the cells with blanks, or cuts them short. */
