@@ -59,6 +59,13 @@ public final class Cores {
     }
   }
 
+  /** Runs tasks that each take only some tens of microseconds. */
+  public static void eachBrief(int count, IntConsumer task) {
+    for (int i = 0; i < count; i++) {
+      task.accept(i);
+    }
+  }
+
   /** Runs the task for each index below the count, in any order. A failure ends them all. */
   public static void each(int count, IntConsumer task) {
     AtomicInteger next = new AtomicInteger();

@@ -1,5 +1,6 @@
 package org.contango.engine.grid;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.contango.engine.claim.Move;
@@ -17,109 +18,117 @@ final class BestMove {
   private final double[] weights = new double[LagrangeStencil.SIZE];
   private DatePrices slice = new DatePrices(Mesh.POINT, new double[1], 1);
   private double[][] next = {};
-  private int[] chosen = {};
-  private double[] blend = {};
+
+  /** By move, what it pays and leads to at each node, in today's money. These are only read. */
+  private double[][] worth = {};
+
+  /** By move, an array to work that out in, where it is not simply a state's next values. */
+  private double[][] spare = {};
+
+  private final List<Kink> kinks = new ArrayList<>();
 
   /** Moves on to a date, whose moves lead to these values. */
   void at(DatePrices market, double[][] nextValues) {
     slice = market;
     next = nextValues;
-    if (chosen.length != market.mesh().nodes()) {
-      chosen = new int[market.mesh().nodes()];
-      blend = new double[chosen.length];
-    }
   }
 
   void best(List<Move> moves, double[] result) {
-    Move first = moves.get(0);
-    double[] after = after(first);
-    double[] prices = slice.prices();
-    double units = slice.discount() * first.units();
-    double cash = slice.discount() * first.cash();
-    for (int node = 0; node < chosen.length; node++) {
-      result[node] = after[node] + (units * prices[node] + cash);
+    if (worth.length < moves.size()) {
+      worth = new double[moves.size()][];
+      spare = new double[moves.size()][0];
+    }
+    for (int index = 0; index < moves.size(); index++) {
+      worth[index] = worth(moves.get(index), index);
     }
     if (moves.size() == 1) {
+      System.arraycopy(worth[0], 0, result, 0, result.length);
       return;
     }
-    Arrays.fill(chosen, 0);
     for (int index = 1; index < moves.size(); index++) {
-      offer(moves.get(index), index, result);
+      larger(index == 1 ? worth[0] : result, worth[index], result);
     }
     if (!slice.mesh().rough()) {
-      correctAll(moves, result);
+      findKinks(result);
+      kinks.forEach(kink -> correct(kink, result));
     }
   }
 
-  /**
-   * What follows a move at each node. The array is only to be read, and only until the next call.
-   */
-  private double[] after(Move move) {
-    if (move.target() != Move.ENDED && move.share() == 0) {
+  private double[] worth(Move move, int index) {
+    double units = slice.discount() * move.units();
+    double cash = slice.discount() * move.cash();
+    boolean ended = move.target() == Move.ENDED;
+    if (!ended && move.share() == 0 && units == 0 && cash == 0) {
       return next[move.target()];
     }
-    if (move.target() == Move.ENDED) {
-      Arrays.fill(blend, 0);
-      return blend;
+    double[] prices = slice.prices();
+    if (spare[index].length != prices.length) {
+      spare[index] = new double[prices.length];
     }
-    double[] lower = next[move.target()];
-    double[] upper = next[move.target() + 1];
-    double[] result = blend;
+    double[] result = spare[index];
+    if (ended) {
+      for (int node = 0; node < result.length; node++) {
+        result[node] = units * prices[node] + cash;
+      }
+      return result;
+    }
     double share = move.share();
+    double[] lower = next[move.target()];
+    double[] upper = share == 0 ? lower : next[move.target() + 1];
     for (int node = 0; node < result.length; node++) {
-      result[node] = lower[node] + share * (upper[node] - lower[node]);
+      result[node] =
+          lower[node] + share * (upper[node] - lower[node]) + (units * prices[node] + cash);
     }
     return result;
   }
 
-  private void offer(Move move, int index, double[] best) {
-    double[] after = after(move);
-    double[] prices = slice.prices();
-    double units = slice.discount() * move.units();
-    double cash = slice.discount() * move.cash();
-    for (int node = 0; node < chosen.length; node++) {
-      double value = after[node] + (units * prices[node] + cash);
-      if (value > best[node]) {
-        best[node] = value;
-        chosen[node] = index;
-      }
+  private static void larger(double[] one, double[] other, double[] result) {
+    for (int node = 0; node < result.length; node++) {
+      result[node] = Math.max(one[node], other[node]);
     }
   }
 
-  private void correctAll(List<Move> moves, double[] result) {
+  /** A move stays the best up to the first node where its worth is not the maximum. */
+  private void findKinks(double[] best) {
+    kinks.clear();
     int count = slice.mesh().along().count();
-    int end = chosen.length;
-    for (int node = 0; node < end - 1; node++) {
-      int run = Arrays.mismatch(chosen, node, end - 1, chosen, node + 1, end);
+    int node = 0;
+    int left = bestAt(node, best);
+    while (true) {
+      int run = Arrays.mismatch(worth[left], node, best.length, best, node, best.length);
       if (run < 0) {
         return;
       }
       node += run;
-      if (LagrangeStencil.fits(node % count, count)) {
-        correct(
-            moves,
-            new Kink(node - LagrangeStencil.BEFORE, chosen[node], chosen[node + 1], 0, 1),
-            result);
+      int right = bestAt(node, best);
+      if (LagrangeStencil.fits((node - 1) % count, count)) {
+        kinks.add(new Kink(node - 1 - LagrangeStencil.BEFORE, left, right, 0, 1));
       }
+      left = right;
     }
+  }
+
+  private int bestAt(int node, double[] best) {
+    int index = 0;
+    while (Double.compare(worth[index][node], best[node]) != 0) {
+      index++;
+    }
+    return index;
   }
 
   /** The best move changes from left to right between two fractions of the stencil's cell. */
   private record Kink(int start, int left, int right, double from, double to) {}
 
-  private void correct(List<Move> moves, Kink kink, double[] result) {
-    Move left = moves.get(kink.left());
-    Move right = moves.get(kink.right());
+  private void correct(Kink kink, double[] result) {
     for (int m = 0; m < LagrangeStencil.SIZE; m++) {
-      int node = kink.start() + m;
-      lead[m] = value(left, node) - value(right, node);
+      lead[m] = worth[kink.left()][kink.start() + m] - worth[kink.right()][kink.start() + m];
     }
     stencil.fit(lead, 0);
     double root = stencil.root(kink.from(), kink.to());
-    int between = bestBetween(moves, kink, root);
+    int between = bestBetween(kink, root);
     if (between >= 0) {
-      correct(moves, new Kink(kink.start(), kink.left(), between, kink.from(), root), result);
-      correct(moves, new Kink(kink.start(), between, kink.right(), root, kink.to()), result);
+      correct(new Kink(kink.start(), kink.left(), between, kink.from(), root), result);
+      correct(new Kink(kink.start(), between, kink.right(), root, kink.to()), result);
       return;
     }
     stencil.cut(root, weights);
@@ -129,7 +138,7 @@ final class BestMove {
   }
 
   /** A move that beats both where they cross, and so is best within the cell only; else -1. */
-  private int bestBetween(List<Move> moves, Kink kink, double root) {
+  private int bestBetween(Kink kink, double root) {
     int first = Math.min(kink.left(), kink.right()) + 1;
     int end = Math.max(kink.left(), kink.right());
     if (first == end) {
@@ -137,12 +146,10 @@ final class BestMove {
     }
     stencil.interpolation(root, weights);
     double most =
-        Math.max(
-            interpolated(moves.get(kink.left()), kink.start()),
-            interpolated(moves.get(kink.right()), kink.start()));
+        Math.max(interpolated(kink.left(), kink.start()), interpolated(kink.right(), kink.start()));
     int best = -1;
     for (int index = first; index < end; index++) {
-      double value = interpolated(moves.get(index), kink.start());
+      double value = interpolated(index, kink.start());
       if (value > most) {
         most = value;
         best = index;
@@ -151,15 +158,10 @@ final class BestMove {
     return best;
   }
 
-  /** What a move pays and leads to at one node, in today's money. */
-  private double value(Move move, int node) {
-    return move.after(next, node) + slice.discount() * move.pays(slice.prices()[node]);
-  }
-
-  private double interpolated(Move move, int start) {
+  private double interpolated(int move, int start) {
     double sum = 0;
     for (int m = 0; m < LagrangeStencil.SIZE; m++) {
-      sum += weights[m] * value(move, start + m);
+      sum += weights[m] * worth[move][start + m];
     }
     return sum;
   }

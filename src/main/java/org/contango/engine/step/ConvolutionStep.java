@@ -20,8 +20,6 @@ final class ConvolutionStep implements StepOperator {
 
   /** The same for the sheets at these offsets, which may be one and the same. */
   void apply(double[] later, int from, double[] earlier, int to) {
-    double[] convolved =
-        spectrum.convolved(later, from, multiplier, resampler.firstRow(), resampler.endRow());
-    resampler.apply(convolved, earlier, to);
+    resampler.apply(spectrum.convolved(later, from, multiplier.spectrum()), earlier, to);
   }
 }

@@ -2,7 +2,6 @@ package org.contango.engine.step;
 
 import java.util.Arrays;
 import java.util.List;
-import org.contango.engine.mesh.Axis;
 import org.contango.engine.mesh.Mesh;
 import org.contango.engine.mesh.Transition;
 import org.contango.math.Complex;
@@ -24,10 +23,11 @@ final class CoupledStep implements StepOperator {
   private final int laterSheet;
   private final int earlierSheet;
 
-  /** By entry of the matrix, laid out as the spectrum is. */
-  private final double[][] factors;
+  /** A spectrum for each entry of the matrix. */
+  private final double[][][][] factors;
 
-  private final double[][] transforms;
+  private final double[][][][] transforms;
+  private final double[][][] product;
 
   /** The switching is the generator times the step's length. */
   CoupledStep(
@@ -41,55 +41,80 @@ final class CoupledStep implements StepOperator {
     laterSheet = later.sheet();
     earlierSheet = earlier.sheet();
     resampler = new Resampler(later, earlier, Matrix.identity(1), Matrix.of(new double[] {0}));
-    factors = new double[regimes * regimes][MeshTransform.stride(later)];
-    transforms = new double[regimes][MeshTransform.stride(later)];
-    Axis axis = later.along();
-    double[] re = {axis.tilt()};
-    double[] im = new double[1];
-    double[] matrix = new double[2 * regimes * regimes];
-    Complex own = new Complex();
-    for (int k = 0; k <= axis.size() / 2; k++) {
-      Interrupts.check();
-      im[0] = MeshTransform.angle(k, axis.size()) / axis.spacing();
-      Arrays.setAll(matrix, i -> i % 2 == 0 ? switching.get(i / 2 / regimes, i / 2 % regimes) : 0);
-      for (int regime = 0; regime < regimes; regime++) {
-        Transition transition = transitions.get(regime);
-        transition.exponent().at(re, im, own);
-        double drift = transition.drift().get(0, 0);
-        matrix[2 * regime * (regimes + 1)] +=
-            own.re + re[0] * drift + Math.log(transition.discount());
-        matrix[2 * regime * (regimes + 1) + 1] = own.im + im[0] * drift;
-      }
-      double[] exponential = ComplexExponential.minusIdentity(matrix, regimes);
-      for (int regime = 0; regime < regimes; regime++) {
-        exponential[2 * regime * (regimes + 1)] += 1;
-      }
-      double scale = NoiseTransform.scale(later, k);
-      for (int entry = 0; entry < factors.length; entry++) {
-        factors[entry][2 * k] = scale * exponential[2 * entry];
-        factors[entry][2 * k + 1] = scale * exponential[2 * entry + 1];
+    factors = new double[regimes * regimes][][][];
+    Arrays.setAll(factors, entry -> spectrum.newSpectrum());
+    transforms = new double[regimes][][][];
+    Arrays.setAll(transforms, regime -> spectrum.newSpectrum());
+    product = spectrum.newSpectrum();
+    for (int strip = 0; strip < product.length; strip++) {
+      for (int row = 0; row < spectrum.rows(); row++) {
+        Interrupts.check();
+        for (int column = 0; column < spectrum.columns(strip); column++) {
+          double angle = spectrum.alongAngle(strip, row, column);
+          double[] matrix = exponential(angle, switching, transitions);
+          double scale = spectrum.scale(strip, column) * NoiseTransform.filter(later, angle);
+          for (int entry = 0; entry < factors.length; entry++) {
+            factors[entry][strip][row][column] = scale * matrix[2 * entry];
+            factors[entry][strip][spectrum.rows() + row][column] = scale * matrix[2 * entry + 1];
+          }
+        }
       }
     }
   }
 
+  /** The multiplier at this angle per node, as pairs of real and imaginary parts. */
+  private double[] exponential(double angle, Matrix switching, List<Transition> transitions) {
+    double[] re = {spectrum.mesh().along().tilt()};
+    double[] im = {angle / spectrum.mesh().along().spacing()};
+    double[] matrix = new double[2 * regimes * regimes];
+    Complex own = new Complex();
+    for (int regime = 0; regime < regimes; regime++) {
+      for (int to = 0; to < regimes; to++) {
+        matrix[2 * (regime * regimes + to)] = switching.get(regime, to);
+      }
+      Transition transition = transitions.get(regime);
+      transition.exponent().at(re, im, own);
+      double drift = transition.drift().get(0, 0);
+      matrix[2 * regime * (regimes + 1)] +=
+          own.re + re[0] * drift + Math.log(transition.discount());
+      matrix[2 * regime * (regimes + 1) + 1] = own.im + im[0] * drift;
+    }
+    double[] exponential = ComplexExponential.minusIdentity(matrix, regimes);
+    for (int regime = 0; regime < regimes; regime++) {
+      exponential[2 * regime * (regimes + 1)] += 1;
+    }
+    return exponential;
+  }
+
   @Override
   public void apply(double[] later, double[] earlier) {
-    double[] buffer = transforms[0];
     for (int regime = 0; regime < regimes; regime++) {
-      buffer = spectrum.forward(later, regime * laterSheet);
-      System.arraycopy(buffer, 0, transforms[regime], 0, buffer.length);
+      spectrum.forward(later, regime * laterSheet, transforms[regime]);
     }
     for (int from = 0; from < regimes; from++) {
-      Arrays.fill(buffer, 0);
-      for (int to = 0; to < regimes; to++) {
-        double[] factor = factors[from * regimes + to];
-        double[] value = transforms[to];
-        for (int i = 0; i < buffer.length; i += 2) {
-          buffer[i] += value[i] * factor[i] - value[i + 1] * factor[i + 1];
-          buffer[i + 1] += value[i] * factor[i + 1] + value[i + 1] * factor[i];
+      for (int strip = 0; strip < product.length; strip++) {
+        for (double[] row : product[strip]) {
+          Arrays.fill(row, 0);
+        }
+        for (int to = 0; to < regimes; to++) {
+          addProduct(transforms[to][strip], factors[from * regimes + to][strip], product[strip]);
         }
       }
-      resampler.apply(spectrum.inverse(), earlier, from * earlierSheet);
+      resampler.apply(spectrum.inverse(product), earlier, from * earlierSheet);
+    }
+  }
+
+  private static void addProduct(double[][] one, double[][] other, double[][] sum) {
+    for (int re = 0, im = sum.length / 2; im < sum.length; re++, im++) {
+      addProducts(one[re], other[re], -1, one[im], other[im], sum[re]);
+      addProducts(one[re], other[im], 1, one[im], other[re], sum[im]);
+    }
+  }
+
+  private static void addProducts(
+      double[] left, double[] right, double sign, double[] left2, double[] right2, double[] sum) {
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] += left[k] * right[k] + sign * left2[k] * right2[k];
     }
   }
 }

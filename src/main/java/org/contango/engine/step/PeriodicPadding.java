@@ -1,6 +1,5 @@
 package org.contango.engine.step;
 
-import java.util.Arrays;
 import org.contango.engine.mesh.Axis;
 import org.contango.math.Normal;
 
@@ -53,21 +52,25 @@ final class PeriodicPadding {
     }
   }
 
-  /** The same for every column of these rows. */
-  void close(double[][] rows) {
+  /** The same for every column of the rows from this one on. */
+  void close(double[][] rows, int first) {
     int last = LEAD + count - 1;
     for (int k = 0; k < share.length; k++) {
       int mirror = share.length - 1 - k;
-      double[] row = rows[(last + 1 + k) & (size - 1)];
-      Arrays.fill(row, 0);
-      add(share[k] + run[k], rows[last], -run[k], rows[last - 1], row);
-      add(share[mirror] + run[mirror], rows[LEAD], -run[mirror], rows[LEAD + 1], row);
-    }
-  }
-
-  private static void add(double ofEnd, double[] end, double ofNext, double[] next, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += ofEnd * end[i] + ofNext * next[i];
+      double[] row = rows[first + ((last + 1 + k) & (size - 1))];
+      double[] high = rows[first + last];
+      double[] belowHigh = rows[first + last - 1];
+      double[] low = rows[first + LEAD];
+      double[] aboveLow = rows[first + LEAD + 1];
+      double ofHigh = share[k] + run[k];
+      double ofBelowHigh = -run[k];
+      double ofLow = share[mirror] + run[mirror];
+      double ofAboveLow = -run[mirror];
+      for (int i = 0; i < row.length; i++) {
+        row[i] =
+            (ofHigh * high[i] + ofBelowHigh * belowHigh[i])
+                + (ofLow * low[i] + ofAboveLow * aboveLow[i]);
+      }
     }
   }
 }

@@ -3,6 +3,7 @@ package org.contango.engine.step;
 import java.util.Arrays;
 import org.contango.engine.mesh.Axis;
 import org.contango.engine.mesh.Mesh;
+import org.contango.math.Cores;
 import org.contango.math.Matrix;
 import org.contango.math.polynomial.BSpline;
 
@@ -13,14 +14,14 @@ import org.contango.math.polynomial.BSpline;
  */
 final class Resampler {
   private static final int TAPS = BSpline.TAPS;
+  private static final int BLOCK_NODES = 1 << 13;
 
   private final Mesh earlier;
-  private final int stride;
   private final Taps along;
   private final Taps across;
-  private final double[] line;
-  private final int firstRow;
-  private final int endRow;
+
+  /** On two axes, a line to work in for each block of lines. Blocks can go to different cores. */
+  private final double[][] blended;
 
   /** The spline's weights on one axis: for every node, or for one line where all are alike. */
   private static final class Taps {
@@ -44,8 +45,14 @@ final class Resampler {
       BSpline.weights(position - cell, scale, weights, index * TAPS);
     }
 
-    double sum(int index, double[] values, int offset) {
-      int at = offset + starts[index];
+    void sums(int first, int count, double[] values, double[] result, int offset) {
+      for (int i = 0; i < count; i++) {
+        result[offset + i] = sum(first + i, values);
+      }
+    }
+
+    double sum(int index, double[] values) {
+      int at = starts[index];
       int w = index * TAPS;
       return ((weights[w] * values[at] + weights[w + 1] * values[at + 1])
               + (weights[w + 2] * values[at + 2] + weights[w + 3] * values[at + 3]))
@@ -56,7 +63,6 @@ final class Resampler {
 
   Resampler(Mesh later, Mesh earlier, Matrix decay, Matrix drift) {
     this.earlier = earlier;
-    stride = MeshTransform.stride(later);
     boolean plane = decay.rows() == 2;
     boolean sheared = plane && (decay.get(0, 1) != 0 || decay.get(1, 0) != 0);
     boolean turned = plane && decay.get(1, 0) != 0;
@@ -74,19 +80,8 @@ final class Resampler {
               ? image(decay, drift, 1, node % count, node / count)
               : image(decay, drift, 1, 0, node));
     }
-    line = new double[plane ? later.along().count() + Axis.SPARE : 0];
-    firstRow = Arrays.stream(across.starts).min().orElse(0);
-    endRow = Arrays.stream(across.starts).max().orElse(0) + TAPS;
-  }
-
-  /** On two axes, the first row that is read. */
-  int firstRow() {
-    return firstRow;
-  }
-
-  /** The row after the last that is read. */
-  int endRow() {
-    return endRow;
+    int blocks = Math.max(earlier.sheet() / BLOCK_NODES, 1);
+    blended = new double[plane ? blocks : 0][later.along().count() + Axis.SPARE];
   }
 
   private double image(Matrix decay, Matrix drift, int axis, int i, int j) {
@@ -95,47 +90,60 @@ final class Resampler {
   }
 
   /** Fills the sheet at this offset from the coefficients that a {@link MeshTransform} gave. */
-  void apply(double[] coefficients, double[] result, int offset) {
+  void apply(double[][] coefficients, double[] result, int offset) {
     int count = earlier.along().count();
-    if (across.everyNode) {
-      for (int node = 0; node < earlier.sheet(); node++) {
-        double sum = 0;
-        for (int tap = 0; tap < TAPS; tap++) {
-          int row = (across.starts[node] + tap) * stride;
-          sum += across.weights[node * TAPS + tap] * along.sum(node, coefficients, row);
-        }
-        result[offset + node] = sum;
-      }
+    if (blended.length == 0) {
+      along.sums(0, count, coefficients[0], result, offset);
       return;
     }
-    for (int j = 0; j < earlier.across().count(); j++) {
-      double[] source = line.length == 0 ? coefficients : blend(coefficients, j);
-      int first = along.everyNode ? j * count : 0;
-      int target = offset + j * count;
-      for (int i = 0; i < count; i++) {
-        result[target + i] = along.sum(first + i, source, 0);
+    int lines = earlier.across().count();
+    Cores.eachBrief(
+        blended.length,
+        block -> {
+          int end = (block + 1) * lines / blended.length;
+          for (int j = block * lines / blended.length; j < end; j++) {
+            if (across.everyNode) {
+              turnedLine(coefficients, j, result, offset);
+            } else {
+              blend(coefficients, j, blended[block]);
+              int first = along.everyNode ? j * count : 0;
+              along.sums(first, count, blended[block], result, offset + j * count);
+            }
+          }
+        });
+  }
+
+  /** Where each node of a line lands at its own place on the second axis. */
+  private void turnedLine(double[][] coefficients, int j, double[] result, int offset) {
+    int count = earlier.along().count();
+    for (int node = j * count; node < (j + 1) * count; node++) {
+      double sum = 0;
+      for (int tap = 0; tap < TAPS; tap++) {
+        double[] line = coefficients[across.starts[node] + tap];
+        sum += across.weights[node * TAPS + tap] * along.sum(node, line);
       }
+      result[offset + node] = sum;
     }
   }
 
-  private double[] blend(double[] coefficients, int j) {
-    int row = across.starts[j] * stride;
-    double[] weights = across.weights;
-    int w = j * TAPS;
-    for (int half = 0; half < TAPS; half += 4, row += 4 * stride) {
-      double first = weights[w + half];
-      double second = weights[w + half + 1];
-      double third = weights[w + half + 2];
-      double fourth = weights[w + half + 3];
-      double kept = half == 0 ? 0 : 1;
+  /** Interpolates on the second axis, four lines at a time: a longer loop would not vectorise. */
+  private void blend(double[][] coefficients, int j, double[] line) {
+    Arrays.fill(line, 0);
+    for (int tap = 0; tap < TAPS; tap += 4) {
+      int row = across.starts[j] + tap;
+      double[] first = coefficients[row];
+      double[] second = coefficients[row + 1];
+      double[] third = coefficients[row + 2];
+      double[] fourth = coefficients[row + 3];
+      double ofFirst = across.weights[j * TAPS + tap];
+      double ofSecond = across.weights[j * TAPS + tap + 1];
+      double ofThird = across.weights[j * TAPS + tap + 2];
+      double ofFourth = across.weights[j * TAPS + tap + 3];
       for (int i = 0; i < line.length; i++) {
-        int at = row + i;
-        line[i] =
-            kept * line[i]
-                + (first * coefficients[at] + second * coefficients[at + stride])
-                + (third * coefficients[at + 2 * stride] + fourth * coefficients[at + 3 * stride]);
+        line[i] +=
+            (ofFirst * first[i] + ofSecond * second[i])
+                + (ofThird * third[i] + ofFourth * fourth[i]);
       }
     }
-    return line;
   }
 }

@@ -88,7 +88,7 @@ public final class StepFactory {
       if (later.regimes() == 1) {
         NoiseTransform multiplier =
             multiplier(later, 0, time)
-                .less(new NoiseTransform(later, other.process.transition(0, time)));
+                .less(new NoiseTransform(transform(later), other.process.transition(0, time)));
         step = convolution(later, earlier, multiplier, process.transition(0, time));
       } else {
         step = between(later, earlier, time).less(other.between(later, earlier, time), earlier);
@@ -113,7 +113,7 @@ public final class StepFactory {
   private StepOperator coupled(Mesh later, Mesh earlier, double time) {
     keptNodes += later.nodes();
     return new CoupledStep(
-        spectra.computeIfAbsent(later, MeshTransform::new),
+        transform(later),
         later,
         earlier,
         process.generator().times(time),
@@ -150,14 +150,18 @@ public final class StepFactory {
   private ConvolutionStep convolution(
       Mesh later, Mesh earlier, NoiseTransform multiplier, Transition transition) {
     return new ConvolutionStep(
-        spectra.computeIfAbsent(later, MeshTransform::new),
+        transform(later),
         multiplier,
         new Resampler(later, earlier, transition.decay(), transition.drift()));
+  }
+
+  private MeshTransform transform(Mesh mesh) {
+    return spectra.computeIfAbsent(mesh, MeshTransform::of);
   }
 
   private NoiseTransform multiplier(Mesh mesh, int regime, double time) {
     return multipliers.computeIfAbsent(
         new Key(mesh, mesh, regime, time),
-        key -> new NoiseTransform(mesh, process.transition(regime, time)));
+        key -> new NoiseTransform(transform(mesh), process.transition(regime, time)));
   }
 }
