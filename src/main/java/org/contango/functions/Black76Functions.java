@@ -90,12 +90,18 @@ public final class Black76Functions {
       isThreadSafe = true)
   @ExcelArguments({
     @ExcelArgument(value = "future", description = "Today's price of the first future."),
-    @ExcelArgument(value = "future2", description = "Today's price of the future taken from it."),
+    @ExcelArgument(
+        value = "future2",
+        description = "Today's price of the second future, which is subtracted."),
     @ExcelArgument(value = "strike", description = "The strike on the difference, of any sign."),
     @ExcelArgument(value = "expiry", description = Help.EXPIRY),
-    @ExcelArgument(value = "volatility", description = "The first's volatility: 0.35 or 35%."),
-    @ExcelArgument(value = "volatility2", description = "The second's volatility."),
-    @ExcelArgument(value = "correlation", description = "That of their returns, from -1 to 1."),
+    @ExcelArgument(
+        value = "volatility",
+        description = "The first future's volatility: 0.35 or 35%."),
+    @ExcelArgument(value = "volatility2", description = "The second future's volatility."),
+    @ExcelArgument(
+        value = "correlation",
+        description = "The correlation of their returns, from -1 to 1."),
     @ExcelArgument(value = "rate", description = RATE_HELP),
     @ExcelArgument(value = "type", description = Help.TYPE),
     @ExcelArgument(

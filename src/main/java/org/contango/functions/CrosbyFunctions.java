@@ -148,7 +148,9 @@ public final class CrosbyFunctions {
   @ExcelArguments({
     @ExcelArgument(value = "model", description = MODEL_HELP),
     @ExcelArgument(value = "future", description = "Today's price of the first future."),
-    @ExcelArgument(value = "future2", description = "Today's price of the future taken from it."),
+    @ExcelArgument(
+        value = "future2",
+        description = "Today's price of the second future, which is subtracted."),
     @ExcelArgument(value = "strike", description = "The strike on the difference, of any sign."),
     @ExcelArgument(value = "expiry", description = Help.EXPIRY),
     @ExcelArgument(value = "future_maturity", description = Help.FUTURE_MATURITY),

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class MrfstFunctions {
   private static final String CATEGORY = "Contango: early exercise";
   private static final String DATES =
-      " A count of evenly spaced dates, or a row, column or text of times.";
+      " A count of evenly spaced dates, or a row, column or text of times, such as"
+          + " 2027-04-01..2027-04-30.";
 
   private static final String MERTON =
       "\"model=levy; kappa=0.75; sigma=0.2; level=90; jump_rate=1; jump_mean=-0.1; jump_sigma=0.25;"

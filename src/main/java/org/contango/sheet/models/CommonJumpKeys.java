@@ -39,7 +39,7 @@ final class CommonJumpKeys {
               "common_jump_sigma",
               Shape.LIST,
               AllowedRange.VOLATILITY,
-              "A common jump's deviation in each factor.")
+              "A common jump's standard deviation in each factor.")
           .insteadOf(DOUBLE_EXPONENTIAL);
   private static final Key UP_PROBABILITY =
       Key.of(
@@ -79,7 +79,8 @@ final class CommonJumpKeys {
           "common_jump_dependence",
           Shape.NUMBER,
           AllowedRange.between(0, Copula.Clayton.MAX_DEPENDENCE),
-          "The parameter of Clayton's copula, above 0. Kendall's tau is it over itself plus 2.");
+          "The parameter of Clayton's copula, above 0. Kendall's tau is dependence / (dependence +"
+              + " 2).");
 
   static final List<Key> ALL =
       List.of(

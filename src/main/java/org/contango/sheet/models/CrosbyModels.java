@@ -30,7 +30,7 @@ public final class CrosbyModels {
               "eta",
               Shape.LIST,
               AllowedRange.SIGNED_VOLATILITY,
-              "Each factor's volatility that lasts.")
+              "Each factor's volatility that is the same for every delivery.")
           .alias("vol", "volatility");
   private static final Key CHI =
       Key.of(
@@ -86,7 +86,7 @@ public final class CrosbyModels {
               "jump_sigma",
               Shape.LIST,
               AllowedRange.VOLATILITY,
-              "The deviation of a normal jump, which cannot decay.")
+              "The standard deviation of a normal jump, which cannot decay.")
           .alias("jump_vol", "jump_volatility")
           .orElse(0);
 

@@ -30,7 +30,11 @@ final class JumpKeys {
       Key.of("jump_mean", Shape.LIST, SIZE, "The mean of a normal jump in the log price.")
           .insteadOf("jump_up_probability", "jump_up_mean", "jump_down_mean");
   static final Key SIGMA =
-      Key.of("jump_sigma", Shape.LIST, AllowedRange.VOLATILITY, "The deviation of a normal jump.")
+      Key.of(
+              "jump_sigma",
+              Shape.LIST,
+              AllowedRange.VOLATILITY,
+              "The standard deviation of a normal jump.")
           .alias("jump_vol", "jump_volatility")
           .insteadOf("jump_up_probability", "jump_up_mean", "jump_down_mean");
   static final Key UP_PROBABILITY =

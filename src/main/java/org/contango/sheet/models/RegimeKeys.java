@@ -63,7 +63,11 @@ final class RegimeKeys {
               "The level to which the log price reverts. Give level for the price itself.")
           .alias("log_level");
   static final Key LEVEL =
-      Key.of("level", Shape.LIST, AllowedRange.POSITIVE, "The exponential of alpha.")
+      Key.of(
+              "level",
+              Shape.LIST,
+              AllowedRange.POSITIVE,
+              "The level of reversion as a price, exp(alpha). Give it in place of alpha.")
           .insteadOf("alpha");
 
   private RegimeKeys() {}

@@ -60,7 +60,7 @@ public final class VolumeKeys {
   private static final Key COUNT =
       Key.word(
           "count",
-          "Whether the totals bound the net volume or the sum of its sizes.",
+          "Whether the totals bound the net volume or the sum of the absolute volumes.",
           "net",
           "absolute");
   private static final Key STRIKES =
@@ -78,7 +78,7 @@ public final class VolumeKeys {
           "penalty",
           Shape.NUMBER,
           AllowedRange.NOT_NEGATIVE,
-          "Allows ending short of min_total, for this on each unit short, paid on the last date.");
+          "Allows ending short of min_total, by paying this for each unit short on the last date.");
   private static final Key TAKEN =
       Key.of("taken", Shape.NUMBER, SIGNED_VOLUME, "The volume taken before today's decision.")
           .orElse(0);
