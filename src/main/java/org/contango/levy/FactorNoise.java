@@ -2,6 +2,7 @@ package org.contango.levy;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.contango.engine.step.LineExponent;
 import org.contango.fourier.Jumps;
 import org.contango.fourier.NormalSize;
 import org.contango.levy.copula.CopulaTransform;
@@ -36,7 +37,7 @@ final class FactorNoise {
   private final double[] decayedIm;
 
   /** An age of jumps in the quadrature: how far they have decayed, and a common jump by then. */
-  private static final class Node {
+  static final class Node {
     final double weight;
     final Matrix decay;
     final double[] commonMean;
@@ -167,6 +168,11 @@ final class FactorNoise {
       factors.jumps().get(i).exponent(decayedRe[i], decayedIm[i], part);
       sum.add(node.weight * part.re, node.weight * part.im);
     }
+  }
+
+  /** The exponent at this real part, along lines that have about so many frequencies in all. */
+  LineExponent.Lines lines(double[] re, long frequencies) {
+    return new NoiseLines(factors, time, covariance, nodes, re, frequencies);
   }
 
   /** log E exp(c . Z) for a real c, and infinity where that moment does not exist. */

@@ -2,6 +2,8 @@ package org.contango.levy;
 
 import java.util.function.ToDoubleFunction;
 import org.contango.engine.mesh.Transition;
+import org.contango.engine.step.LineExponent;
+import org.contango.math.Complex;
 import org.contango.math.Matrix;
 import org.contango.math.linear.Vectors;
 
@@ -13,16 +15,36 @@ import org.contango.math.linear.Vectors;
 public record GridProjection(Factors factors, Matrix axes) {
   Transition transition(double time, Matrix decay, Matrix drift, double discount) {
     FactorNoise noise = new FactorNoise(factors, time);
-    double[] factorRe = new double[factors.size()];
-    double[] factorIm = new double[factors.size()];
-    Transition.Exponent exponent =
-        (re, im, result) -> {
-          Vectors.apply(re, axes, factorRe);
-          Vectors.apply(im, axes, factorIm);
-          noise.exponent(factorRe, factorIm, result);
-        };
-    return new Transition(
-        decay, drift, Vectors.sandwich(axes, noise.covariance()), exponent, discount);
+    Matrix covariance = Vectors.sandwich(axes, noise.covariance());
+    return new Transition(decay, drift, covariance, new ProjectedNoise(noise, axes), discount);
+  }
+
+  private static final class ProjectedNoise implements LineExponent {
+    private final FactorNoise noise;
+    private final Matrix axes;
+    private final double[] factorRe;
+    private final double[] factorIm;
+
+    ProjectedNoise(FactorNoise noise, Matrix axes) {
+      this.noise = noise;
+      this.axes = axes;
+      factorRe = new double[axes.columns()];
+      factorIm = new double[axes.columns()];
+    }
+
+    @Override
+    public void at(double[] re, double[] im, Complex result) {
+      Vectors.apply(re, axes, factorRe);
+      Vectors.apply(im, axes, factorIm);
+      noise.exponent(factorRe, factorIm, result);
+    }
+
+    @Override
+    public Lines lines(double[] re, long frequencies) {
+      Lines lines = noise.lines(Vectors.apply(re, axes), frequencies);
+      return (im, step, count, real, imaginary) ->
+          lines.fill(Vectors.apply(im, axes), Vectors.apply(step, axes), count, real, imaginary);
+    }
   }
 
   /** The step of a state that has no drift and is not discounted. */

@@ -1,13 +1,16 @@
 package org.contango.levy;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
 import org.contango.engine.LogSpotDerivatives;
 import org.contango.engine.mesh.StateBounds;
 import org.contango.engine.mesh.Transition;
+import org.contango.engine.step.LineExponent;
 import org.contango.math.Complex;
+import org.contango.math.Cores;
 import org.contango.math.Fft;
-import org.contango.math.Interrupts;
+import org.contango.math.GaussianLine;
 import org.contango.math.Matrix;
 import org.contango.math.Memo;
 import org.contango.math.linear.Vectors;
@@ -23,6 +26,9 @@ import org.contango.math.linear.Vectors;
  */
 final class SpreadDensity implements Memo.Product {
   private static final int MAX_TERMS = 1 << 21;
+
+  /** The terms that one core works out at a time. */
+  private static final int BLOCK = 16;
 
   /**
    * The density is carried times exp of this times v: between the strike's growth and a price's.
@@ -95,42 +101,94 @@ final class SpreadDensity implements Memo.Product {
   }
 
   private void fill(Transition law, Recipe recipe) {
-    int count = lines.length;
-    Matrix covariance = law.covariance();
-    double expectedJumps = recipe.noise().factors().jumpRate() * recipe.expiry();
-    double radius = recipe.radius(across);
-    double[] re = {0, TILT};
-    double[] im = new double[2];
-    double[] column = new double[2 * count];
-    Complex value = new Complex();
-    Complex calm = new Complex();
-    for (int k = 0; 2 * k < lines[0].length; k++) {
-      Interrupts.check();
-      Arrays.fill(column, 0);
-      im[0] = 2 * Math.PI * k / along.width();
-      for (int j = 0; j < count; j++) {
-        im[1] = 2 * Math.PI * (2 * j < count ? j : j - count) / across.width();
-        double spread = Vectors.form(im, covariance, im);
-        if (spread < radius && Math.abs(im[1]) <= recipe.acrossCap()) {
-          double phase = im[0] * along.lowest() + im[1] * across.lowest();
-          law.exponent().at(re, im, value);
-          value.im -= phase;
-          value.exponentiate();
-          calm.set(
-              (Vectors.form(re, covariance, re) - spread) / 2 - expectedJumps,
-              Vectors.form(re, covariance, im) - phase);
-          calm.exponentiate();
-          double kept = capped ? fade(im[0] / recipe.cap()) * fade(im[1] / recipe.acrossCap()) : 1;
-          column[2 * j] = kept * (value.re - calm.re);
-          column[2 * j + 1] = kept * (value.im - calm.im);
-        }
+    int terms = lines[0].length / 2;
+    double[] tilts = {0, TILT};
+    LineExponent.Lines exponent =
+        LineExponent.lines(law.exponent(), tilts, (long) terms * lines.length);
+    // By frequency across, from the lowest: the cap's fade, and the shift to the first line.
+    Complex[] factors = new Complex[lines.length];
+    for (int j = 0; j < factors.length; j++) {
+      double frequency = 2 * Math.PI * (j - lines.length / 2) / across.width();
+      double kept = capped ? fade(frequency / recipe.acrossCap()) : 1;
+      factors[j] = turn(kept, -frequency * across.lowest());
+    }
+    IntConsumer block =
+        index -> {
+          Column column = new Column(exponent, law.covariance(), recipe, factors);
+          for (int k = index * BLOCK; k < Math.min((index + 1) * BLOCK, terms); k++) {
+            column.fill(k);
+          }
+        };
+    Cores.eachOnceSlow((terms + BLOCK - 1) / BLOCK, block);
+  }
+
+  private static Complex turn(double size, double angle) {
+    Complex result = new Complex();
+    result.set(size * Math.cos(angle), size * Math.sin(angle));
+    return result;
+  }
+
+  /** Works out one term's coefficient on every line. It serves one thread. */
+  private final class Column {
+    private final LineExponent.Lines exponent;
+    private final Matrix covariance;
+    private final Recipe recipe;
+    private final Complex[] factors;
+    private final int count = lines.length;
+    private final double[] re = new double[count];
+    private final double[] im = new double[count];
+    private final double[] pairs = new double[2 * count];
+
+    Column(LineExponent.Lines exponent, Matrix covariance, Recipe recipe, Complex[] factors) {
+      this.exponent = exponent;
+      this.covariance = covariance;
+      this.recipe = recipe;
+      this.factors = factors;
+    }
+
+    void fill(int k) {
+      double frequency = 2 * Math.PI * k / along.width();
+      double[] step = {0, 2 * Math.PI / across.width()};
+      int reach = (int) (recipe.acrossCap() / step[1]);
+      int lowest = Math.max(-count / 2, -reach);
+      double[] first = {frequency, lowest * step[1]};
+      double[] none = new double[2];
+      GaussianLine.Span live =
+          GaussianLine.of(none, covariance, none, first, step)
+              .above(-recipe.radius(across) / 2, Math.min(count / 2 - 1, reach) - lowest + 1);
+      lowest += live.from();
+      first[1] = lowest * step[1];
+      transformOfJumpedPaths(first, step, live.count());
+      Arrays.fill(pairs, 0);
+      for (int j = 0; j < live.count(); j++) {
+        Complex factor = factors[lowest + j + count / 2];
+        int place = 2 * ((lowest + j) & (count - 1));
+        pairs[place] = re[j] * factor.re - im[j] * factor.im;
+        pairs[place + 1] = re[j] * factor.im + im[j] * factor.re;
       }
-      Fft.plan(count).complexForward(column);
-      double scale = (k == 0 ? 1 : 2) / (count * along.width());
+      Fft.plan(count).complexForward(pairs);
+      double kept = capped ? fade(frequency / recipe.cap()) : 1;
+      Complex scale =
+          turn(kept * (k == 0 ? 1 : 2) / (count * along.width()), -frequency * along.lowest());
       for (int j = 0; j < count; j++) {
-        lines[j][2 * k] = scale * column[2 * j];
-        lines[j][2 * k + 1] = scale * column[2 * j + 1];
+        lines[j][2 * k] = pairs[2 * j] * scale.re - pairs[2 * j + 1] * scale.im;
+        lines[j][2 * k + 1] = pairs[2 * j] * scale.im + pairs[2 * j + 1] * scale.re;
       }
+    }
+
+    /** The whole transform, less the diffusion's times the chance of no jump. */
+    private void transformOfJumpedPaths(double[] first, double[] step, int frequencies) {
+      exponent.fill(first, step, frequencies, re, im);
+      Complex value = new Complex();
+      for (int j = 0; j < frequencies; j++) {
+        value.set(re[j], im[j]);
+        value.exponentiate();
+        re[j] = value.re;
+        im[j] = value.im;
+      }
+      double noJump = Math.exp(-recipe.noise().factors().jumpRate() * recipe.expiry());
+      GaussianLine.of(new double[2], covariance, new double[] {0, TILT}, first, step)
+          .addExponential(-noJump, frequencies, re, im);
     }
   }
 
@@ -157,15 +215,21 @@ final class SpreadDensity implements Memo.Product {
   /** The put's expected payoff on these paths. */
   LogSpotDerivatives value(SpreadPut put) {
     LogSpotDerivatives sum = LogSpotDerivatives.constant(0);
+    double[] reciprocals = new double[lines[0].length];
+    for (int k = 1; 2 * k < reciprocals.length; k++) {
+      double w = k * 2 * Math.PI / along.width();
+      reciprocals[2 * k] = 1 / w;
+      reciprocals[2 * k + 1] = 1 / (1 + w * w);
+    }
     for (int j = 0; j < lines.length; j++) {
       double v = across.lowest() + across.width() * j / lines.length;
-      sum = sum.plus(Math.exp(-TILT * v), line(lines[j], put, v));
+      sum = sum.plus(Math.exp(-TILT * v), line(lines[j], reciprocals, put, v));
     }
     return sum;
   }
 
-  /** The integral along one line, in x = u - lowest. */
-  private LogSpotDerivatives line(double[] terms, SpreadPut put, double v) {
+  /** The integral along one line, in x = u - lowest. The reciprocals are of w and 1 + w^2. */
+  private LogSpotDerivatives line(double[] terms, double[] reciprocals, SpreadPut put, double v) {
     double first = put.first() * Math.exp(v + along.lowest());
     double second = put.second() * Math.exp(v);
     double kink = Math.log((second + put.strike()) / first);
@@ -189,9 +253,10 @@ final class SpreadDensity implements Memo.Product {
       double w = k * step;
       double endRe = terms[2 * k] * re - terms[2 * k + 1] * im;
       double endIm = terms[2 * k] * im + terms[2 * k + 1] * re;
-      chance += (terms[2 * k + 1] - endIm) / w;
+      chance += (terms[2 * k + 1] - endIm) * reciprocals[2 * k];
       asset +=
-          (top * (endRe - w * endIm) - first * (terms[2 * k] - w * terms[2 * k + 1])) / (1 + w * w);
+          (top * (endRe - w * endIm) - first * (terms[2 * k] - w * terms[2 * k + 1]))
+              * reciprocals[2 * k + 1];
       density += endRe;
     }
     return put.jet(second, chance, asset, kink > end ? 0 : density);

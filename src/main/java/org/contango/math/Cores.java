@@ -24,6 +24,11 @@ public final class Cores {
   private static final int SPARE = Runtime.getRuntime().availableProcessors() - 1;
   private static final long SLOW_NANOS = 20_000_000;
 
+  /**
+   * The spare cores that {@link #each} is using: its helpers, less the callers that wait for them.
+   */
+  private static final AtomicInteger TAKEN = new AtomicInteger();
+
   private Cores() {}
 
   /** Made on first use, since most calls are over too soon to need it. */
@@ -59,10 +64,16 @@ public final class Cores {
     }
   }
 
-  /** Runs tasks that each take only some tens of microseconds. */
+  /**
+   * The same as {@link #each}, for one of many calls in a row whose tasks take from tens of
+   * microseconds to milliseconds. An interrupt does not stop them.
+   */
   public static void eachBrief(int count, IntConsumer task) {
-    for (int i = 0; i < count; i++) {
-      task.accept(i);
+    int helpers = Math.min(SPARE - TAKEN.get(), count - 1);
+    if (helpers < 1 || !BriefTasks.share(count, task, helpers)) {
+      for (int i = 0; i < count; i++) {
+        task.accept(i);
+      }
     }
   }
 
@@ -80,12 +91,10 @@ public final class Cores {
             next.set(count);
           }
         };
-    List<Future<?>> helpers = recruit(Math.min(SPARE, count - 1), worker);
+    List<Future<?>> helpers = recruit(Math.min(SPARE, count - 1), () -> help(worker));
     try {
       worker.run();
-      for (Future<?> helper : helpers) {
-        helper.get();
-      }
+      await(helpers);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("the calculation was stopped");
@@ -94,6 +103,27 @@ public final class Cores {
       throw new IllegalStateException(e);
     } finally {
       helpers.forEach(helper -> helper.cancel(true));
+    }
+  }
+
+  private static void help(Runnable worker) {
+    TAKEN.incrementAndGet();
+    try {
+      worker.run();
+    } finally {
+      TAKEN.decrementAndGet();
+    }
+  }
+
+  private static void await(List<Future<?>> helpers)
+      throws InterruptedException, ExecutionException {
+    for (Future<?> helper : helpers) {
+      TAKEN.decrementAndGet();
+      try {
+        helper.get();
+      } finally {
+        TAKEN.incrementAndGet();
+      }
     }
   }
 

@@ -27,6 +27,31 @@ class CoresTest {
   }
 
   @Test
+  void briefTasksAreAllDoneOnReturnWhoeverElseIsCalling() {
+    Cores.each(
+        3,
+        caller -> {
+          int[] runs = new int[4];
+          for (int batch = 1; batch <= (caller == 2 ? 20_000 : 200); batch++) {
+            Cores.eachBrief(runs.length, i -> Cores.eachBrief(2, half -> addHalf(runs, i, half)));
+            assertThat(runs).containsOnly(batch);
+          }
+        });
+  }
+
+  private static void addHalf(int[] runs, int index, int half) {
+    if (half == 1) {
+      runs[index]++;
+    }
+  }
+
+  @Test
+  void failureOfOneBriefTaskIsTheCallers() {
+    assertThatThrownBy(() -> Cores.eachBrief(1000, i -> Require.positive("gap", Math.abs(i - 700))))
+        .hasMessage("gap is 0, but must be above 0.");
+  }
+
+  @Test
   void failureOfOneTaskIsTheCallers() {
     assertThatThrownBy(() -> Cores.each(1000, i -> Require.positive("gap", Math.abs(i - 700))))
         .hasMessage("gap is 0, but must be above 0.");

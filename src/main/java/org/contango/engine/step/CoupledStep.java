@@ -50,7 +50,8 @@ final class CoupledStep implements StepOperator {
       for (int row = 0; row < spectrum.rows(); row++) {
         Interrupts.check();
         for (int column = 0; column < spectrum.columns(strip); column++) {
-          double angle = spectrum.alongAngle(strip, row, column);
+          double angle =
+              2 * Math.PI * spectrum.alongFrequency(strip, row, column) / later.along().size();
           double[] matrix = exponential(angle, switching, transitions);
           double scale = spectrum.scale(strip, column) * NoiseTransform.filter(later, angle);
           for (int entry = 0; entry < factors.length; entry++) {

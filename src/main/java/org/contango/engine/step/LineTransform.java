@@ -48,8 +48,8 @@ final class LineTransform implements MeshTransform {
   }
 
   @Override
-  public double alongAngle(int strip, int row, int column) {
-    return 2 * Math.PI * column / length;
+  public int alongFrequency(int strip, int row, int column) {
+    return column;
   }
 
   @Override

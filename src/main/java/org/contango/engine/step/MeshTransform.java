@@ -27,9 +27,10 @@ sealed interface MeshTransform permits LineTransform, TableTransform {
   /** The columns in use in a strip of a spectrum. */
   int columns(int strip);
 
-  /** The angle per node of the first axis at a place in a spectrum, from -pi to pi. */
-  double alongAngle(int strip, int row, int column);
+  /** The cycles over the first axis' padded length at a place in a spectrum, up to half of it. */
+  int alongFrequency(int strip, int row, int column);
 
+  /** The angle per node of the second axis in a column, from -pi to pi. */
   double acrossAngle(int strip, int column);
 
   /** What a column of a spectrum must be multiplied by, for the inverse to undo the transform. */

@@ -1,10 +1,13 @@
 package org.contango.engine.step;
 
+import java.util.Arrays;
+import java.util.List;
 import org.contango.engine.mesh.Mesh;
 import org.contango.engine.mesh.Transition;
 import org.contango.math.Complex;
+import org.contango.math.Cores;
+import org.contango.math.GaussianLine;
 import org.contango.math.Interrupts;
-import org.contango.math.Matrix;
 import org.contango.math.linear.Vectors;
 import org.contango.math.polynomial.BSpline;
 
@@ -18,8 +21,11 @@ final class NoiseTransform {
   /** Its product with a sheet's transform is that of the convolved sheet's spline. */
   NoiseTransform(MeshTransform transform, Transition transition) {
     spectrum = transform.newSpectrum();
-    for (int strip = 0; strip < spectrum.length; strip++) {
-      fill(transform, transition, strip);
+    Sampler sampler = new Sampler(transform, transition);
+    if (transform.mesh().across().count() == 1) {
+      fillLine(transform, sampler);
+    } else {
+      Cores.eachBrief(spectrum.length, strip -> fillStrip(transform, sampler, strip));
     }
   }
 
@@ -31,43 +37,90 @@ final class NoiseTransform {
     return spectrum;
   }
 
-  private void fill(MeshTransform transform, Transition transition, int strip) {
-    Mesh mesh = transform.mesh();
-    int columns = transform.columns(strip);
-    // Each column's own frequency on the second axis, and then its alias.
-    double[] across = new double[2 * columns];
-    double[] weights = new double[2 * columns];
-    for (int column = 0; column < columns; column++) {
-      double angle = transform.acrossAngle(strip, column);
-      double scale = transition.discount() * transform.scale(strip, column) / BSpline.symbol(angle);
-      double aliased = aliasShare(angle);
-      across[2 * column] = angle / mesh.across().spacing();
-      across[2 * column + 1] =
-          (angle - Math.copySign(2 * Math.PI, angle)) / mesh.across().spacing();
-      weights[2 * column] = scale * (1 - aliased);
-      weights[2 * column + 1] = scale * aliased;
+  /** The characteristic function at the first axis' frequencies in turn. Threads can share it. */
+  private static final class Sampler {
+    private final Mesh mesh;
+    private final Transition transition;
+    private final LineExponent.Lines exponent;
+    private final double[] step;
+
+    /** By frequency from 0 up, with the discount. */
+    private final double[] filters;
+
+    Sampler(MeshTransform transform, Transition transition) {
+      this.transition = transition;
+      mesh = transform.mesh();
+      int size = mesh.along().size();
+      double[] tilts = {mesh.along().tilt(), mesh.across().tilt()};
+      exponent = LineExponent.lines(transition.exponent(), tilts, size / 2L * mesh.across().size());
+      step = new double[] {2 * Math.PI / (size * mesh.along().spacing()), 0};
+      filters = new double[size / 2 + 1];
+      Arrays.setAll(filters, k -> transition.discount() * filter(mesh, 2 * Math.PI * k / size));
     }
-    double[] re = {mesh.along().tilt(), mesh.across().tilt()};
-    double[] im = new double[2];
-    Complex value = new Complex();
-    double filtered = Double.NaN;
-    double filter = 0;
-    for (int row = 0; row < transform.rows(); row++) {
-      Interrupts.check();
-      for (int i = 0; i < weights.length; i++) {
-        if (weights[i] == 0) {
-          continue;
+
+    /**
+     * Sets the results from the frequency with this index up to the highest, at one angle per node
+     * of the second axis.
+     */
+    void sample(int lowest, double acrossAngle, double[] re, double[] im) {
+      double[] none = new double[2];
+      double[] first = {lowest * step[0], acrossAngle / mesh.across().spacing()};
+      GaussianLine.Span live =
+          GaussianLine.of(none, transition.covariance(), none, first, step)
+              .above(NEGLIGIBLE, filters.length - lowest);
+      first[0] = (lowest + live.from()) * step[0];
+      exponent.fill(first, step, live.count(), re, im);
+      Complex value = new Complex();
+      for (int k = live.to() - 1; k >= live.from(); k--) {
+        value.set(re[k - live.from()], im[k - live.from()]);
+        value.exponentiate();
+        re[k] = value.re * filters[Math.abs(lowest + k)];
+        im[k] = value.im * filters[Math.abs(lowest + k)];
+      }
+      for (double[] part : List.of(re, im)) {
+        Arrays.fill(part, 0, live.from(), 0);
+        Arrays.fill(part, live.to(), part.length, 0);
+      }
+    }
+  }
+
+  /** On one axis, a negative frequency's value is the conjugate of the positive one's. */
+  private void fillLine(MeshTransform transform, Sampler sampler) {
+    double[] re = new double[transform.mesh().along().size() / 2 + 1];
+    double[] im = new double[re.length];
+    sampler.sample(0, 0, re, im);
+    int rows = transform.rows();
+    for (int strip = 0; strip < spectrum.length; strip++) {
+      for (int column = 0; column < transform.columns(strip); column++) {
+        double scale = transform.scale(strip, column);
+        for (int row = 0; row < rows; row++) {
+          int k = transform.alongFrequency(strip, row, column);
+          spectrum[strip][row][column] = scale * re[Math.abs(k)];
+          spectrum[strip][rows + row][column] = scale * (k < 0 ? -im[-k] : im[k]);
         }
-        double angle = transform.alongAngle(strip, row, i / 2);
-        im[0] = angle / mesh.along().spacing();
-        im[1] = across[i];
-        if (-variance(transition.covariance(), im) / 2 > NEGLIGIBLE) {
-          filter = angle == filtered ? filter : filter(mesh, angle);
-          filtered = angle;
-          transition.exponent().at(re, im, value);
-          value.exponentiate();
-          spectrum[strip][row][i / 2] += value.re * weights[i] * filter;
-          spectrum[strip][transform.rows() + row][i / 2] += value.im * weights[i] * filter;
+      }
+    }
+  }
+
+  /** On two axes, a column has one frequency of the second, and a row one of the first. */
+  private void fillStrip(MeshTransform transform, Sampler sampler, int strip) {
+    int rows = transform.rows();
+    int lowest = 1 - rows / 2;
+    int[] places = new int[rows];
+    Arrays.setAll(places, row -> transform.alongFrequency(strip, row, 0) - lowest);
+    double[] re = new double[rows];
+    double[] im = new double[rows];
+    for (int column = 0; column < transform.columns(strip); column++) {
+      Interrupts.check();
+      double angle = transform.acrossAngle(strip, column);
+      double scale = transform.scale(strip, column) / BSpline.symbol(angle);
+      double aliased = aliasShare(angle);
+      for (int alias = 0; alias < (aliased > 0 ? 2 : 1); alias++) {
+        sampler.sample(lowest, angle - alias * Math.copySign(2 * Math.PI, angle), re, im);
+        double weight = scale * (alias == 0 ? 1 - aliased : aliased);
+        for (int row = 0; row < rows; row++) {
+          spectrum[strip][row][column] += weight * re[places[row]];
+          spectrum[strip][rows + row][column] += weight * im[places[row]];
         }
       }
     }
@@ -104,12 +157,5 @@ final class NoiseTransform {
     double square = (1 - Math.cos(angle)) / 2;
     double sixth = square * square * square;
     return (1 - sixth * sixth) / BSpline.symbol(angle);
-  }
-
-  private static double variance(Matrix covariance, double[] w) {
-    double along = covariance.get(0, 0) * w[0] * w[0];
-    return covariance.rows() == 1
-        ? along
-        : along + (2 * covariance.get(0, 1) * w[0] + covariance.get(1, 1) * w[1]) * w[1];
   }
 }

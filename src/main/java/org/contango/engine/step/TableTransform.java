@@ -175,22 +175,23 @@ final class TableTransform implements MeshTransform {
   }
 
   @Override
-  public double alongAngle(int strip, int row, int column) {
-    return angle(BatchedFft.turns(row) + (plane ? 0 : realTurns(strip, column) / length));
+  public int alongFrequency(int strip, int row, int column) {
+    double turns = BatchedFft.turns(row) + (plane ? 0 : realTurns(strip, column) / length);
+    return (int) Math.round(cycles(turns) * mesh.along().size());
   }
 
   @Override
   public double acrossAngle(int strip, int column) {
-    return plane ? angle(realTurns(strip, column)) : 0;
+    return plane ? 2 * Math.PI * cycles(realTurns(strip, column)) : 0;
   }
 
   private double realTurns(int strip, int column) {
     return BatchedFft.turns(real.realRow(frequencies.start(strip) + column));
   }
 
-  /** A polynomial's value at exp(i a) is the amplitude of the frequency -a. */
-  private static double angle(double turns) {
-    return 2 * Math.PI * (turns < 0.5 ? -turns : 1 - turns);
+  /** A polynomial's value at exp(2 pi i t) is the amplitude of -t cycles a node. */
+  private static double cycles(double turns) {
+    return turns < 0.5 ? -turns : 1 - turns;
   }
 
   @Override

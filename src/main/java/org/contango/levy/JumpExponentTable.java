@@ -1,0 +1,101 @@
+package org.contango.levy;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.contango.fourier.Jumps;
+import org.contango.math.Complex;
+import org.contango.math.polynomial.Chebyshev;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The exponent of one factor's decaying jumps at a fixed real part, as Chebyshev series in the
+ * frequency. A value then costs a tenth of Kou's logarithms, and far less than a normal size's
+ * quadrature. Each eighth of an octave gets its series on first use, and keeps to the exact
+ * function if that does not converge to rounding. Threads can share it.
+ */
+final class JumpExponentTable {
+  private static final Chebyshev GRID = Chebyshev.of(11);
+  private static final int PANEL_BITS = 3;
+  private static final int FRACTION_BITS = 52 - PANEL_BITS;
+
+  /** Few frequencies are outside these octaves, so series would not repay their making there. */
+  private static final double LOWEST = 2;
+
+  private static final int OCTAVES = 24;
+
+  /** The last two coefficients may be this share of the expected number of jumps. */
+  private static final double ROUNDING = 1e-13;
+
+  private static final double[] NONE = {};
+
+  private final Jumps jumps;
+  private final double real;
+  private final double kappa;
+  private final double time;
+
+  /** Each has pairs of real and imaginary coefficients, from the highest degree down. */
+  private final AtomicReferenceArray<double @Nullable []> series =
+      new AtomicReferenceArray<>(OCTAVES << PANEL_BITS);
+
+  JumpExponentTable(Jumps jumps, double real, double kappa, double time) {
+    this.jumps = jumps;
+    this.real = real;
+    this.kappa = kappa;
+    this.time = time;
+  }
+
+  void at(double frequency, Complex result) {
+    // The bits of a positive double rise with it, and evenly within each octave.
+    long place =
+        Double.doubleToRawLongBits(Math.abs(frequency)) - Double.doubleToRawLongBits(LOWEST);
+    long panel = place >> FRACTION_BITS;
+    double[] terms = panel >= 0 && panel < series.length() ? series((int) panel) : NONE;
+    if (terms.length == 0) {
+      jumps.decayedExponent(real, frequency, kappa, time, result);
+      return;
+    }
+    double twice = (place - (panel << FRACTION_BITS)) * (4.0 / (1L << FRACTION_BITS)) - 2;
+    double lastRe = 0;
+    double lastIm = 0;
+    double olderRe = 0;
+    double olderIm = 0;
+    for (int k = 0; k < terms.length; k += 2) {
+      double nextRe = (terms[k] - olderRe) + twice * lastRe;
+      double nextIm = (terms[k + 1] - olderIm) + twice * lastIm;
+      olderRe = lastRe;
+      olderIm = lastIm;
+      lastRe = nextRe;
+      lastIm = nextIm;
+    }
+    result.set(
+        lastRe - twice / 2 * olderRe, Math.copySign(1, frequency) * (lastIm - twice / 2 * olderIm));
+  }
+
+  private double[] series(int panel) {
+    double[] terms = series.get(panel);
+    if (terms == null) {
+      terms = fitted(edge(panel), edge(panel + 1));
+      series.set(panel, terms);
+    }
+    return terms;
+  }
+
+  private static double edge(long panel) {
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(LOWEST) + (panel << FRACTION_BITS));
+  }
+
+  private double[] fitted(double from, double to) {
+    double[] values = new double[2 * GRID.size()];
+    Complex value = new Complex();
+    for (int p = 0; p < GRID.size(); p++) {
+      jumps.decayedExponent(real, from + (to - from) * GRID.node(p), kappa, time, value);
+      values[2 * p] = value.re;
+      values[2 * p + 1] = value.im;
+    }
+    double[] terms = new double[values.length];
+    for (int k = 0; k < terms.length; k++) {
+      terms[k] = GRID.coefficient(GRID.size() - 1 - k / 2, values, k % 2, 2);
+    }
+    double tail = Math.abs(terms[0]) + Math.abs(terms[1]) + Math.abs(terms[2]) + Math.abs(terms[3]);
+    return tail <= ROUNDING * jumps.rate() * time ? terms : NONE;
+  }
+}
