@@ -7,7 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -108,6 +112,28 @@ class LauncherTest {
     assertRefuses("the build failed");
     install("mvn", MAVEN);
     assertRuns(start());
+  }
+
+  @Test
+  void bothLaunchersGiveJavaTheSameThresholds() throws IOException {
+    assertThat(thresholds("contango.cmd")).isNotEmpty().isEqualTo(thresholds("contango"));
+  }
+
+  private static List<String> thresholds(String launcher) throws IOException {
+    Matcher flags =
+        Pattern.compile("-XX:Tier\\d\\w+=\\d+").matcher(Files.readString(Path.of(launcher)));
+    return flags.results().map(MatchResult::group).toList();
+  }
+
+  @Test
+  void anotherJavaGetsAnArchiveOfItsOwn() throws Exception {
+    assertRuns(start());
+    Path note = tree.resolve("target/launcher/classes.jsa.txt");
+    assertThat(note).content().contains("17.0.2");
+    install("java", JAVA.formatted("25"));
+    assertRuns(start());
+    assertThat(note).content().endsWith(" 25\n");
+    assertThat(builds()).isEqualTo(1);
   }
 
   @Test

@@ -240,7 +240,7 @@ class PackageIT {
     FileTime made = Files.getLastModifiedTime(archive);
     Map<String, String> logged = Map.of("JAVA_OPTS", "-Xlog:class+load");
     assertThat(Launch.of(home, logged, "./contango", "eval", formula).outcome().out())
-        .contains("source: shared objects file (top)")
+        .contains("org.contango.host.catalog.Catalog source: shared objects file")
         .doesNotContain("picocli");
     assertThat(Files.getLastModifiedTime(archive)).isEqualTo(made);
   }

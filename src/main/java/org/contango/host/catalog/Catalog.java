@@ -14,14 +14,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.contango.sheet.CellError;
 import org.contango.sheet.Words;
 
 /** Every worksheet function, found the way that Jinx finds them. */
 public final class Catalog {
   /** How Excel with an XLL, Excel with Office.js, and a user of Office.js write our names. */
-  private static final Pattern PREFIX = Pattern.compile("^(_XLL\\.|_XLDUDF_CONTANGO_|CONTANGO\\.)");
+  private static final List<String> PREFIXES = List.of("_XLL.", "_XLDUDF_CONTANGO_", "CONTANGO.");
 
   private static final int SHORTEST_PART = 4;
 
@@ -89,6 +88,12 @@ public final class Catalog {
   }
 
   private static String bare(String name) {
-    return PREFIX.matcher(name.strip().toUpperCase(Locale.ROOT)).replaceFirst("");
+    String capitals = name.strip().toUpperCase(Locale.ROOT);
+    for (String prefix : PREFIXES) {
+      if (capitals.startsWith(prefix)) {
+        return capitals.substring(prefix.length());
+      }
+    }
+    return capitals;
   }
 }

@@ -9,14 +9,16 @@ import java.nio.file.Path;
 import org.contango.host.catalog.Catalog;
 
 /**
- * Runs the usual commands on tiny inputs. The launcher has Java write the classes that this loads
- * to a class-data sharing archive, from which every later command starts faster.
+ * Runs the usual commands on tiny inputs. The classes that this loads go in the {@link
+ * ClassArchive}.
  */
 public final class ArchiveTraining {
   private static final String[] FORMULAS = {
     "eval",
     "BLACK76_OPTION(1, 1, 1, 20%, 0, \"put\")",
     "RS_OPTION(\"model=gbm; sigma=0.2 0.3; switch_rate=1; rate=0\", 1, 1, \"3M\", \"put\")",
+    "MRFST_STORAGE(\"model=schwartz1; kappa=1; level=1; sigma=20%; rate=0\", 1, 1, 4,"
+        + " \"capacity=2; max_injection=1; max_withdrawal=1\")",
     "MRFST_AMERICAN(\"model=schwartz1; kappa=1; level=1; sigma=20%; rate=0\", 1, 1, 1, \"put\")",
     "MRFST_BERMUDAN(\"model=levy; kappa=1; level=1; sigma=20%; rate=0\", 1, 1, 1, \"put\", 4)",
     "CROSBY_OPTION(\"model=crosby; eta=0.2; jump_rate=1; jump_size=0.1; rate=0\", 1, 1, 1, 1,"
@@ -46,8 +48,10 @@ public final class ArchiveTraining {
 
   private static final String CALLS =
       """
-      function,future,strike,expiry,volatility,rate,type
-      BLACK76_OPTION,62,70,3M,37%,4.5%,call
+      function,future,spot,strike,expiry,volatility,rate,type,model
+      BLACK76_OPTION,62,,70,3M,37%,4.5%,call,
+      RS_OPTION,,62,70,0.25,,,put,model=schwartz2; sigma=0.1 0.2; kappa=0.9 1.4; alpha=0; eta=0.2 0.3; \
+      rho=0.4; convenience_yield=0; switch_rate=2 2; rate=0
       """;
 
   private ArchiveTraining() {}
@@ -59,7 +63,7 @@ public final class ArchiveTraining {
     String market = file(MARKET);
     String trades = file(TRADES);
     int status = Math.max(run(catalog, FORMULAS), run(catalog, "price", file(CALLS)));
-    for (String report : new String[] {"value", "hedge", "scenarios", "var"}) {
+    for (String report : new String[] {"value", "hedge", "scenarios", "explain", "var"}) {
       status =
           Math.max(
               status,
@@ -78,6 +82,7 @@ public final class ArchiveTraining {
       if (Files.exists(Path.of(workbook))) {
         // A user may have changed the sample, so its breaks are no failure of this.
         run(catalog, "reconcile", workbook);
+        run(catalog, "recalc", workbook);
       }
     }
     System.exit(status);

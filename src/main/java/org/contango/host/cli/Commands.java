@@ -1,7 +1,11 @@
 package org.contango.host.cli;
 
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.contango.host.catalog.Catalog;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,26 +33,47 @@ final class Commands {
   private Commands() {}
 
   static int execute(Catalog catalog, PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine help = new CommandLine(new HelpCommand());
-    help.getCommandSpec().usageMessage().hidden(true);
-    return new CommandLine(new Commands())
-        .addSubcommand(
-            new CommandLine(new EvalCommand(catalog)).setUnmatchedOptionsArePositionalParams(true))
-        .addSubcommand(new RecalcCommand(catalog))
-        .addSubcommand(new PriceCommand(catalog))
-        .addSubcommand(new BookCommand(catalog))
-        .addSubcommand(new ReconcileCommand(catalog))
-        .addSubcommand(new CalibrateCommand(catalog))
-        .addSubcommand(new EstimateCommand(catalog))
-        .addSubcommand(new ServeCommand(catalog))
-        .addSubcommand(new FunctionsCommand(catalog))
-        .addSubcommand(help)
+    Map<String, Supplier<Object>> commands = commands(catalog);
+    // Picocli takes some milliseconds to read each command's annotations.
+    if (arguments.length > 0
+        && !arguments[0].equals("help")
+        && commands.containsKey(arguments[0])) {
+      commands.keySet().retainAll(Set.of(arguments[0]));
+    }
+    CommandLine contango = new CommandLine(new Commands());
+    commands.values().forEach(command -> contango.addSubcommand(command.get()));
+    return contango
         .setExpandAtFiles(false)
         .setOut(out)
         .setErr(err)
         .setParameterExceptionHandler((problem, given) -> misuse(problem, err))
         .setExecutionExceptionHandler((problem, command, given) -> Main.failure(problem, err))
         .execute(arguments);
+  }
+
+  /** By name, in the order in which the help lists them. */
+  private static Map<String, Supplier<Object>> commands(Catalog catalog) {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put(
+        "eval",
+        () ->
+            new CommandLine(new EvalCommand(catalog)).setUnmatchedOptionsArePositionalParams(true));
+    commands.put("recalc", () -> new RecalcCommand(catalog));
+    commands.put("price", () -> new PriceCommand(catalog));
+    commands.put("book", () -> new BookCommand(catalog));
+    commands.put("reconcile", () -> new ReconcileCommand(catalog));
+    commands.put("calibrate", () -> new CalibrateCommand(catalog));
+    commands.put("estimate", () -> new EstimateCommand(catalog));
+    commands.put("serve", () -> new ServeCommand(catalog));
+    commands.put("functions", () -> new FunctionsCommand(catalog));
+    commands.put("help", Commands::hiddenHelp);
+    return commands;
+  }
+
+  private static CommandLine hiddenHelp() {
+    CommandLine help = new CommandLine(new HelpCommand());
+    help.getCommandSpec().usageMessage().hidden(true);
+    return help;
   }
 
   /** A command's whole help would push the cause off the screen. */

@@ -1,5 +1,6 @@
 package org.contango.host.cli;
 
+import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -28,6 +29,8 @@ import picocli.CommandLine.Parameters;
         "%nCells that are errors are printed too. So are those that cannot be worked out here, such"
             + " as another add-in's, which keep their saved values.")
 final class RecalcCommand extends Subcommand {
+  private static final CharMatcher CONTROL = CharMatcher.javaIsoControl().and(CharMatcher.ascii());
+
   @Parameters(paramLabel = "BOOK", description = "The workbook, which is never changed.")
   private Path book = Path.of("");
 
@@ -107,6 +110,6 @@ final class RecalcCommand extends Subcommand {
   }
 
   private static String printable(String text) {
-    return text.replaceAll("\\p{Cntrl}", " ");
+    return CONTROL.replaceFrom(text, ' ');
   }
 }

@@ -1,6 +1,7 @@
 package org.contango.host.table;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import java.io.FilterReader;
 import java.io.IOException;
@@ -28,6 +29,9 @@ final class CsvTable implements Table {
 
   /** What comes along when a list is copied from a Markdown page. */
   private static final Pattern FENCE = Pattern.compile("```\\w*");
+
+  /** What the parser drops from around a field. */
+  private static final CharMatcher SPACE = CharMatcher.forPredicate(Character::isWhitespace);
 
   private static final int CHARACTERS_SEARCHED = 1 << 20;
   private static final int MAX_HEADER_LINES = 20;
@@ -97,9 +101,9 @@ final class CsvTable implements Table {
     List<Heading> candidates = new ArrayList<>();
     for (int first = 0; first < lines.size(); first++) {
       int last = lastOfRecord(lines, first);
+      String record = String.join("\n", lines.subList(first, last + 1));
       for (char separator : separators) {
-        List<Object> names = split(String.join("\n", lines.subList(first, last + 1)), separator);
-        candidates.add(new Heading(new Row(last + 1L, names), separator));
+        candidates.add(new Heading(new Row(last + 1L, split(record, separator)), separator));
       }
     }
     return candidates;
@@ -145,6 +149,10 @@ final class CsvTable implements Table {
 
   /** A record's fields, or none if it is not one record with this separator. */
   private static List<Object> split(String line, char separator) throws IOException {
+    if (line.indexOf('"') < 0) {
+      // A parser for each of the first lines and each separator costs more than a small list does.
+      return fields(Splitter.on(separator).trimResults(SPACE).split(line));
+    }
     try (CSVParser parser = parser(new StringReader(line), separator)) {
       List<CSVRecord> records = parser.getRecords();
       return records.size() == 1 ? fields(records.get(0)) : List.of();
@@ -164,8 +172,8 @@ final class CsvTable implements Table {
   }
 
   /** Trimmed, and without the blank ones at the end. */
-  private static List<Object> fields(CSVRecord record) {
-    List<Object> fields = new ArrayList<>(record.size());
+  private static List<Object> fields(Iterable<String> record) {
+    List<Object> fields = new ArrayList<>();
     int filled = 0;
     for (String field : record) {
       String bare = CsvWriter.unguarded(Headers.PADDING.trimFrom(field));

@@ -23,6 +23,8 @@ final class Headers {
   static final CharMatcher PADDING =
       CharMatcher.whitespace().or(CharMatcher.anyOf("\0\032\u200b\ufeff")).precomputed();
 
+  static final CharMatcher WORD_BREAK = CharMatcher.whitespace().or(CharMatcher.anyOf("-_"));
+
   private static final CharMatcher FOREIGN = CharMatcher.anyOf("=,;\t|");
   private static final CharMatcher LETTER = CharMatcher.forPredicate(Character::isLetter);
   private static final int LONGEST_NAME = 80;

@@ -1,6 +1,5 @@
 package org.contango.host.table;
 
-import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.List;
@@ -30,10 +29,13 @@ public interface Table {
       this(line, cells, Map.of());
     }
 
-    /** Whether it has the word Total first, and then no more words. */
+    /** Whether it has the word Total first, and then no more words but our reports' status OK. */
     public boolean isTotal() {
       boolean labelled = false;
       for (Object cell : cells) {
+        if (labelled && cell.equals("OK")) {
+          continue;
+        }
         if (cell instanceof String text && !text.isEmpty() && Character.isLetter(text.charAt(0))) {
           boolean word =
               text.length() <= LONGEST_TOTAL && !Character.isDigit(text.charAt(text.length() - 1));
@@ -143,8 +145,7 @@ public interface Table {
 
   /** A column's name as it is matched, so that "Future Maturity" is future_maturity. */
   static String key(String name) {
-    return CharMatcher.whitespace()
-        .or(CharMatcher.anyOf("-_"))
+    return Headers.WORD_BREAK
         .trimAndCollapseFrom(Normalizer.normalize(name, Normalizer.Form.NFKC), '_')
         .toLowerCase(Locale.ROOT);
   }

@@ -203,6 +203,8 @@ class ListComparisonTest {
   @Test
   void totalRowIsLeftOutButACounterpartyOfThatNameIsNot() throws IOException {
     assertThat(compare("id,value / a,1 / b,2 / Total,3", "id,value / a,1 / b,2").status()).isZero();
+    assertThat(compare("id,value,status / a,1,OK / total,1,OK", "id,value / a,1").status())
+        .isZero();
     assertThat(findings(compare("id,value / BP,1 / Total,5", "id,value / BP,1 / Total,6")))
         .containsExactly("differs Total");
   }
