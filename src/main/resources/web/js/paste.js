@@ -6,7 +6,7 @@
  * @typedef {{cells: Cells, note?: string}} Pasted
  */
 import { patched, transposed, trimmed, widthOf } from "./cells.js";
-import { folded, keyNamed } from "./ticket.js";
+import { entriesOf, folded, keyNamed, keyOf } from "./ticket.js";
 
 const MATRICES = ["matrix", "generator", "correlation", "diagonal"];
 
@@ -190,11 +190,6 @@ function withMonthsDated(cells, keys) {
  * @param {string[]} entries
  */
 export function withOptions(line, entries) {
-  /** @param {string} entry */
-  const keyOf = (entry) => folded(entry.split(/[=:]/)[0] ?? "");
-  const kept = line
-    .split(";")
-    .map((entry) => entry.trim())
-    .filter((entry) => entry && !entries.map(keyOf).includes(keyOf(entry)));
+  const kept = entriesOf(line).filter((entry) => !entries.map(keyOf).includes(keyOf(entry)));
   return [...kept, ...entries].join("; ");
 }

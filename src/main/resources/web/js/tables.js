@@ -37,7 +37,7 @@ export function tableView([header = [], ...rows]) {
     element(
       "th",
       { scope: "col", class: typeof rows[0]?.[c] === "string" ? "text" : "" },
-      String(name),
+      ...breakable(String(name)),
     ),
   );
   const lines = listed.map((row) => {
@@ -58,6 +58,15 @@ export function tableView([header = [], ...rows]) {
     table.createCaption().append(`${listed.length} of ${rows.length} rows are shown.`);
   }
   return element("div", { class: "table", tabindex: "0" }, table);
+}
+
+/**
+ * A column's name that may wrap after each underscore, where the table would not fit otherwise.
+ *
+ * @param {string} name
+ */
+function breakable(name) {
+  return name.split(/(?<=_)/).flatMap((word, w) => (w === 0 ? [word] : [element("wbr"), word]));
 }
 
 /**

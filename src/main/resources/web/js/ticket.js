@@ -113,8 +113,29 @@ export function optionsField(ticket) {
  * @param {Key} key
  */
 export function isInOptions(ticket, key) {
-  const entries = lineOf(ticket, optionsField(ticket)).split(";");
-  return entries.some((entry) => keyNamed([key], entry.split(/[=:]/)[0] ?? ""));
+  const entries = entriesOf(lineOf(ticket, optionsField(ticket)));
+  return entries.some((entry) => keyNamed([key], keyOf(entry)));
+}
+
+/**
+ * The entries in a line of options.
+ *
+ * @param {string} line
+ */
+export function entriesOf(line) {
+  return line
+    .split(";")
+    .map((entry) => entry.trim())
+    .filter(Boolean);
+}
+
+/**
+ * The key that an entry of the options sets, folded.
+ *
+ * @param {string} entry
+ */
+export function keyOf(entry) {
+  return folded(entry.split(/[=:]/)[0] ?? "");
 }
 
 /**

@@ -3,8 +3,10 @@ import { withOptions } from "./paste.js";
 import {
   MODEL,
   cellsOf,
+  entriesOf,
   exampleOf,
   keyNamed,
+  keyOf,
   lineOf,
   modelOf,
   optionsField,
@@ -118,8 +120,6 @@ function hasModel(form) {
  * @param {Ticket} ticket
  */
 function overridesOf(ticket) {
-  return lineOf(ticket, optionsField(ticket))
-    .split(";")
-    .map((entry) => entry.trim())
-    .filter((entry) => keyNamed(modelOf(ticket)?.keys ?? [], entry.split(/[=:]/)[0] ?? ""));
+  const entries = entriesOf(lineOf(ticket, optionsField(ticket)));
+  return entries.filter((entry) => keyNamed(modelOf(ticket)?.keys ?? [], keyOf(entry)));
 }

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.contango.host.catalog.Catalog;
+import org.contango.host.table.PoiLog;
 
 /** The contango command. */
 public final class Main {
@@ -40,9 +41,7 @@ public final class Main {
   }
 
   static void configureLibraries() {
-    // POI logs through Log4j, which would otherwise complain that it has nowhere to write.
-    System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
-    System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
+    PoiLog.silence();
     System.setProperty("java.awt.headless", "true");
   }
 

@@ -21,6 +21,7 @@ import org.apache.poi.ss.util.AreaReference;
 import org.apache.poi.ss.util.CellUtil;
 import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.contango.host.table.PoiLog;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCell;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellFormulaType;
 
@@ -46,6 +47,7 @@ public final class OfficeSamples {
 
   /** Takes the folder of samples and the folder to write. */
   public static void main(String[] arguments) throws IOException {
+    PoiLog.silence();
     Path folder = Files.createDirectories(Path.of(arguments[1]));
     try (DirectoryStream<Path> samples =
         Files.newDirectoryStream(Path.of(arguments[0]), "[a-z]*.xlsx")) {

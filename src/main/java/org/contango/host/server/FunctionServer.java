@@ -27,6 +27,7 @@ import org.contango.host.server.capacity.Refusal;
 import org.contango.host.server.capacity.Scheduler;
 import org.contango.host.server.http.AccessGuard;
 import org.contango.host.server.http.ListenAddress;
+import org.contango.host.server.http.PlainErrors;
 import org.contango.host.server.http.Transport;
 import org.slf4j.LoggerFactory;
 
@@ -180,8 +181,7 @@ public final class FunctionServer implements AutoCloseable {
 
   private void refuseUnread(Context http) {
     if (scheduler.isStopping()) {
-      refuse(
-          http, HttpStatus.SERVICE_UNAVAILABLE, "The server is stopping. Send the request again.");
+      refuse(http, HttpStatus.SERVICE_UNAVAILABLE, PlainErrors.STOPPING);
     } else {
       refuse(http, HttpStatus.BAD_REQUEST, "The request was cut short.");
     }

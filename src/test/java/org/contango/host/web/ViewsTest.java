@@ -49,6 +49,9 @@ class ViewsTest extends InBrowser {
         .isNotEmpty()
         .allMatch(date -> date.matches("202[78]-\\d\\d-\\d\\d"));
     shoot("plan");
+    page.resize(1280, 720);
+    assertThat(page.cutOff("#tables .table")).isEmpty();
+    page.resize(1440, 900);
   }
 
   @Test

@@ -8,7 +8,11 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 
 /** Answers with one sentence, in place of a web page, where Jetty itself refuses a request. */
-final class PlainErrors implements Request.Handler {
+public final class PlainErrors implements Request.Handler {
+  public static final String STOPPING = "The server is stopping. Send the request again.";
+
+  PlainErrors() {}
+
   @Override
   public boolean handle(Request request, Response response, Callback callback) {
     int status = response.getStatus();
@@ -23,7 +27,7 @@ final class PlainErrors implements Request.Handler {
 
   private static String sentence(int status) {
     return switch (status) {
-      case HttpStatus.SERVICE_UNAVAILABLE_503 -> "The server is stopping. Send the request again.";
+      case HttpStatus.SERVICE_UNAVAILABLE_503 -> STOPPING;
       case HttpStatus.URI_TOO_LONG_414, HttpStatus.REQUEST_HEADER_FIELDS_TOO_LARGE_431 ->
           "The URL and the headers are past the server's limit of %s bytes. Send the call by POST to /v1/call."
               .formatted(Transport.HEAD_BYTES);
