@@ -1,27 +1,24 @@
 #!/usr/bin/python3
 """Races Contango against QuantLib on lognormal Americans and a swing, in one run.
 
-    /usr/bin/python3 src/bench/python/quantlib_peer.py
+    src/bench/run 'Quoting.american|Mrfst.lognormal'
 
-It needs Debian's quantlib-python and Maven. Contango's times are JMH's, with a cold cache.
+It needs Debian's quantlib-python. Contango's times are JMH's, with a cold cache.
 QuantLib's finite differences are refined until they are as accurate, or until the last grid listed
 here; a ratio against a less accurate grid is a lower bound. Exits with 1 below 50 times their speed,
 or unless Contango beats QdFp's fast scheme with no larger an error: twofold on a chain of futures options.
 """
 
-import json
 import math
 import subprocess
 import sys
-import tempfile
 import time
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Callable
 
 import QuantLib as ql
+from results import ROOT, add, add_time, our_millis, verdict
 
-ROOT = Path(__file__).resolve().parents[3]
 MODEL = '"model=gbm; sigma=0.2; rate=0.05"'
 WANTED_RATIO = 50
 WANTED_QDFP_RATIO = 2
@@ -31,7 +28,7 @@ DAY_COUNT = ql.Thirty360(ql.Thirty360.BondBasis)
 SCHEMES = {
     "fast": ql.QdFpAmericanEngine.fastScheme(),
     "accurate": ql.QdFpAmericanEngine.accurateScheme(),
-    "high precision": ql.QdFpAmericanEngine.highPrecisionScheme(),
+    "precise": ql.QdFpAmericanEngine.highPrecisionScheme(),
 }
 EXACT_SCHEME = ql.QdFpLegendreScheme(65, 24, 48, 251)
 # QuotingBenchmark's puts on a future at 100, with a volatility of 35% and a rate of 4.5%: (days, strike).
@@ -48,8 +45,8 @@ class Result:
     error: float
     millis: float
 
-    def show(self) -> None:
-        print(f"  {self.label:<46} error {self.error:7.1e} {self.millis:10.3f} ms", flush=True)
+    def show(self, race_name: str) -> None:
+        add_time(f"{race_name}:{self.label}", self.millis, f"error {self.error:.1e}")
 
 
 def market() -> ql.BlackScholesProcess:
@@ -110,75 +107,75 @@ def contango_values(formula: str) -> list[float]:
     return [float(cell) for cell in subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.split()]
 
 
-def contango_millis() -> dict[str, float]:
-    with tempfile.TemporaryDirectory() as folder:
-        report = Path(folder, "jmh.json")
-        arguments = f"MrfstBenchmark.lognormal QuotingBenchmark.american -tu ms -rf json -rff {report}"
-        command = ["mvn", "-B", "-q", "-Pbench", "-Dquick", "test", f"-Dbench={arguments}"]
-        subprocess.run(command, cwd=ROOT, check=True, stdout=sys.stderr)
-        runs = json.loads(report.read_text())
-    return {run["benchmark"].rsplit(".", 1)[1]: run["primaryMetric"]["score"] for run in runs}
-
-
-def race(ours: Result, grids: list[tuple[int, int]], price: Callable[[int, int], float], exact: list[float]) -> bool:
-    ours.show()
+def race(name: str, ours: Result, grids: list[tuple[int, int]], price: Callable[[int, int], float], exact: list[float], wanted: float) -> bool:
+    ours.show(name)
     for steps, nodes in grids:
-        theirs = timed(f"QuantLib finite differences, {steps} x {nodes}", lambda: [price(steps, nodes)], exact)
-        theirs.show()
+        theirs = timed(f"grid{steps}x{nodes}", lambda: [price(steps, nodes)], exact)
+        theirs.show(name)
         if theirs.error <= ours.error:
             break
     ratio = theirs.millis / ours.millis
     bound = "" if theirs.error <= ours.error else "more than "
-    print(f"  At equal error Contango is {bound}{ratio:.0f} times as fast.")
-    return ratio >= WANTED_RATIO
+    return verdict(name, ratio >= wanted, f"at equal error Contango is {bound}{ratio:.0f} times as fast; wanted {wanted}")
 
 
-def race_qdfp(ours: Result, prices: Callable[[ql.QdFpIterationScheme], list[float]], exact: list[float], wanted: float) -> bool:
-    ours.show()
+def race_qdfp(name: str, ours: Result, prices: Callable[[ql.QdFpIterationScheme], list[float]], exact: list[float], wanted: float) -> bool:
+    ours.show(name)
     results = []
-    for name, scheme in SCHEMES.items():
-        results.append(timed(f"QuantLib QdFp, {name}", lambda: prices(scheme), exact))
-        results[-1].show()
+    for label, scheme in SCHEMES.items():
+        results.append(timed(f"QdFp-{label}", lambda: prices(scheme), exact))
+        results[-1].show(name)
     rival = results[0]
-    print(f"  Contango is {rival.millis / ours.millis:.1f} times as fast as {rival.label}.")
-    return ours.error <= rival.error and rival.millis >= wanted * ours.millis
+    met = ours.error <= rival.error and rival.millis >= wanted * ours.millis
+    return verdict(name, met, f"Contango is {rival.millis / ours.millis:.1f} times as fast as {rival.label}; wanted {wanted}")
 
 
-def main() -> int:
-    ql.Settings.instance().evaluationDate = TODAY
-    millis = contango_millis()
-
-    print("49 American puts on a future, as library calls. The exact values are QdFp's on 48 nodes.")
+def american_chain(millis: float) -> bool:
+    """49 American puts on a future, as library calls. The exact values are QdFp's on 48 nodes."""
     chain = [put(days, strike) for days, strike in CHAIN]
     exact = priced(chain, ql.QdFpAmericanEngine(future(), EXACT_SCHEME))
     strikes = ";".join(repr(strike) for _, strike in CHAIN)
     expiries = ";".join(repr(days / 365) for days, _ in CHAIN)
     values = contango_values(f'BLACK76_OPTION(100, {{{strikes}}}, {{{expiries}}}, 0.35, 0.045, "put", "style=american")')
     process = future()
-    ours = Result("Contango", worst(values, exact), millis["american"])
-    met = race_qdfp(ours, lambda scheme: priced(chain, ql.QdFpAmericanEngine(process, scheme)), exact, WANTED_QDFP_RATIO)
-    print(f"  An implied volatility costs {millis['americanVolatility'] / millis['american']:.1f} prices.")
+    ours = Result("Contango", worst(values, exact), millis)
+    return race_qdfp("QuantLib.chain", ours, lambda scheme: priced(chain, ql.QdFpAmericanEngine(process, scheme)), exact, WANTED_QDFP_RATIO)
 
-    print("MRFST_AMERICAN on gbm: spot 100, strike 105, a year. The exact value is QdFp's on 48 nodes.")
+
+def lognormal_american(millis: float) -> bool:
+    """MRFST_AMERICAN on gbm: spot 100, strike 105, a year. The exact value is QdFp's on 48 nodes."""
     single = [put(365, 105)]
     exact = priced(single, ql.QdFpAmericanEngine(market(), EXACT_SCHEME))
-    error = worst(contango_values(f'MRFST_AMERICAN({MODEL}, 100, 105, 1, "put")'), exact)
-    ours = Result("Contango", error, millis["lognormalAmerican"])
+    ours = Result("Contango", worst(contango_values(f'MRFST_AMERICAN({MODEL}, 100, 105, 1, "put")'), exact), millis)
     # The worksheet function reads its model, so here QuantLib builds its market and its option too.
-    met &= race_qdfp(ours, lambda scheme: priced([put(365, 105)], ql.QdFpAmericanEngine(market(), scheme)), exact, 1)
-    met &= race(
+    met = race_qdfp("QuantLib.americanQdFp", ours, lambda scheme: priced([put(365, 105)], ql.QdFpAmericanEngine(market(), scheme)), exact, 1)
+    return met & race(
+        "QuantLib.americanGrid",
         ours,
         [(size, size) for size in (100, 400, 1600, 6400)],
         lambda steps, nodes: priced(single, ql.FdBlackScholesVanillaEngine(market(), steps, nodes))[0],
         exact,
+        WANTED_RATIO,
     )
 
-    print("Swing: strike 100, 3 to 5 takes on 12 dates. The exact value is Contango's at a tolerance of 1e-10.")
+
+def lognormal_swing(millis: float) -> bool:
+    """Strike 100, 3 to 5 takes on 12 dates. The exact value is Contango's at a tolerance of 1e-10."""
     formula = f"MRFST_SWING({MODEL}, 100, 100, 1, 12, 3, 5, %s)"
     exact = contango_values(formula % '"tolerance=1e-10"')
-    ours = Result("Contango", worst(contango_values(formula % '""'), exact), millis["lognormalSwing"])
-    met &= race(ours, [(48, 100), (192, 400), (768, 1600), (1536, 3200)], swing, exact)
-    return 0 if met else 1
+    ours = Result("Contango", worst(contango_values(formula % '""'), exact), millis)
+    return race("QuantLib.swing", ours, [(48, 100), (192, 400), (768, 1600), (1536, 3200)], swing, exact, WANTED_RATIO)
+
+
+def main() -> int:
+    ql.Settings.instance().evaluationDate = TODAY
+    millis = our_millis()
+    if {"Quoting.american", "Quoting.americanVolatility"} <= millis.keys():
+        prices = millis["Quoting.americanVolatility"] / millis["Quoting.american"]
+        add("Quoting.americanVolatility:inPrices", f"{prices:.1f} prices", "")
+    races = {"Quoting.american": american_chain, "Mrfst.lognormalAmerican": lognormal_american, "Mrfst.lognormalSwing": lognormal_swing}
+    met = [run(millis[row]) for row, run in races.items() if row in millis]
+    return 0 if all(met) else 1
 
 
 if __name__ == "__main__":

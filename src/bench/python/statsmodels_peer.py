@@ -1,9 +1,9 @@
 #!/usr/bin/python3
 """Races Contango against statsmodels' MarkovRegression on WTI's daily prices, 2006 to 2020.
 
-    /usr/bin/python3 src/bench/python/statsmodels_peer.py
+    src/bench/run 'Estimation.t[a-z]*Regimes'
 
-It needs Debian's python3-statsmodels, Maven, and ../shared/market-data/wti-spot-daily.csv.
+It needs Debian's python3-statsmodels and ../shared/market-data/wti-spot-daily.csv.
 Contango's times are EstimationBenchmark's, for twelve starts; statsmodels' are for one. statsmodels
 takes all steps to be equal, so the likelihoods are compared on the same prices dated on consecutive
 days. It may also choose a daily transition matrix that no generator gives, and so reach higher.
@@ -12,22 +12,19 @@ statsmodels reaches higher with a matrix that has a generator.
 """
 
 import csv
-import json
 import subprocess
 import sys
-import tempfile
 import time
 from datetime import date, timedelta
-from pathlib import Path
 
 import numpy as np
+from results import ROOT, add, add_time, our_millis, verdict
 from scipy.linalg import expm, logm
 from statsmodels.tsa.regime_switching.markov_regression import MarkovRegression
 
-ROOT = Path(__file__).resolve().parents[3]
 HISTORY = ROOT.parent / "shared/market-data/wti-spot-daily.csv"
 # By the number of regimes: the benchmark, and its target in seconds.
-TASKS = {2: ("twoRegimes", 0.2), 3: ("threeRegimes", 1.0)}
+TASKS = {2: ("Estimation.twoRegimes", 0.2), 3: ("Estimation.threeRegimes", 1.0)}
 SAME_LIKELIHOOD = 1e-4
 
 
@@ -35,15 +32,6 @@ def prices() -> list[float]:
     with HISTORY.open(newline="") as file:
         rows = [row for row in csv.DictReader(file) if "2006" < row["date"] < "2021"]
     return [float(row["price"]) for row in rows if row["price"] and float(row["price"]) > 0]
-
-
-def contango_seconds() -> dict[str, float]:
-    with tempfile.TemporaryDirectory() as folder:
-        report = Path(folder, "jmh.json")
-        bench = f"-Dbench=EstimationBenchmark.t[a-z]*Regimes -rf json -rff {report}"
-        subprocess.run(["mvn", "-B", "-q", "-Pbench", "-Dquick", "test", bench], cwd=ROOT, check=True, stdout=sys.stderr)
-        runs = json.loads(report.read_text())
-    return {run["benchmark"].rsplit(".", 1)[1]: run["primaryMetric"]["score"] / 1000 for run in runs}
 
 
 def contango_fit(series: list[float], regimes: int) -> tuple[float, np.ndarray]:
@@ -67,17 +55,21 @@ def race(series: list[float], regimes: int, seconds: float, target: float) -> bo
     their_seconds = time.perf_counter() - start
     rescored = peer.loglike(estimates)
     least_rate = 365 * logm(fit.regime_transition[:, :, 0]).real[~np.eye(regimes, dtype=bool)].min()
-    print(f"{regimes} regimes on {len(series)} prices, with a target of {target} s")
-    print(f"  Contango, twelve starts {seconds:7.3f} s   log-likelihood {ours:.4f}; by statsmodels, {rescored:.4f}")
-    print(f"  statsmodels, one start  {their_seconds:7.3f} s   log-likelihood {fit.llf:.4f}; least switching rate {least_rate:.3f}")
+    name = f"statsmodels.regimes{regimes}"
+    add_time(f"{name}:Contango", 1e3 * seconds, f"twelve starts; log-likelihood {ours:.4f}, and by statsmodels {rescored:.4f}")
+    add_time(f"{name}:MarkovRegression", 1e3 * their_seconds, f"one start; log-likelihood {fit.llf:.4f}; least switching rate {least_rate:.3f}")
     as_high = ours > fit.llf - SAME_LIKELIHOOD or least_rate < 0
-    return seconds <= target and abs(ours - rescored) < SAME_LIKELIHOOD and as_high
+    met = seconds <= target and abs(ours - rescored) < SAME_LIKELIHOOD and as_high
+    return verdict(name, met, f"on {len(series)} prices; wanted {target} s, and as high a likelihood")
 
 
 def main() -> int:
-    series = prices()
-    seconds = contango_seconds()
-    met = [race(series, regimes, seconds[benchmark], target) for regimes, (benchmark, target) in TASKS.items()]
+    millis = our_millis()
+    tasks = [(regimes, millis[row] / 1e3, target) for regimes, (row, target) in TASKS.items() if row in millis]
+    if tasks and not HISTORY.exists():
+        add("statsmodels", "skipped", f"{HISTORY} is absent")
+        return 0
+    met = [race(prices(), *task) for task in tasks]
     return 0 if all(met) else 1
 
 

@@ -25,7 +25,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @OperationsPerInvocation(Black76Benchmark.OPTIONS)
 @Fork(1)
 @Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class Black76Benchmark {
   static final int OPTIONS = 1000;
   private static final double FUTURE = 100;

@@ -27,7 +27,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Fork(1)
-@Warmup(iterations = 1)
+@Warmup(iterations = 0)
 @Measurement(iterations = 3)
 public class BookBenchmark {
   private static final Path LARGE = Path.of("src/test/resources/books/large").toAbsolutePath();
@@ -92,6 +92,7 @@ public class BookBenchmark {
   }
 
   @Benchmark
+  @Measurement(iterations = 1)
   public void valueIn512Megabytes(Grown book) throws Exception {
     book(book.file("trades.csv"), "value", "-Xmx512m");
   }
@@ -107,6 +108,7 @@ public class BookBenchmark {
   }
 
   @Benchmark
+  @Measurement(iterations = 1)
   public void valueAndHedgeUnderCrosby(Modelled book) throws Exception {
     book(book.file("trades.csv"), "value", "");
     book(book.file("trades.csv"), "hedge", "");
@@ -140,8 +142,9 @@ public class BookBenchmark {
   @Benchmark
   @BenchmarkMode(Mode.AverageTime)
   @OutputTimeUnit(TimeUnit.MILLISECONDS)
-  @Warmup(iterations = 3, time = 1)
-  @Measurement(iterations = 3, time = 1)
+  @Fork(value = 1, jvmArgsAppend = BenchmarkTable.TWO_CORES)
+  @Warmup(iterations = 5, time = 1)
+  @Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
   public List<Object> editOneTrade(Sheet sheet) {
     sheet.trades[4][4] = ++sheet.quantity;
     return List.of(

@@ -21,14 +21,15 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** Crosby's model through the cell functions. The cache is cold unless the name says otherwise. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(1)
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class CrosbyBenchmark {
   private static final Object[][] TABLE_B =
       cell(
@@ -47,13 +48,17 @@ public class CrosbyBenchmark {
   private final Object[][] deliveries = new Object[1][];
   private long tick;
 
-  /**
-   * Also refuses to race finmath-lib unless our error is no worse than its, or is only rounding.
-   */
   @Setup
-  public void prepare() throws CalculationException {
+  public void prepare(BenchmarkParams running) throws CalculationException {
     fixings[0] = IntStream.range(0, 21).mapToObj(day -> 0.5 + day / 252.0).toArray();
     deliveries[0] = IntStream.range(0, 21).mapToObj(day -> day < 14 ? 0.56 : 0.64).toArray();
+    if (running.getBenchmark().contains(".merton")) {
+      compareErrors();
+    }
+  }
+
+  /** Refuses to race finmath-lib unless our error is no worse than its, or is only rounding. */
+  private void compareErrors() throws CalculationException {
     double exact = 0;
     double chance = Math.exp(-1);
     for (int jumps = 0; jumps < 30; jumps++) {
@@ -63,7 +68,8 @@ public class CrosbyBenchmark {
     double ours = Math.abs((Double) merton() - exact);
     double theirs = Math.abs(mertonByFinmath() - exact);
     System.out.printf(
-        "%nError against Merton's series: ours %.1e, finmath-lib's %.1e%n", ours, theirs);
+        "%n%serror against Merton's series: ours %.1e, finmath-lib's %.1e%n",
+        BenchmarkTable.NOTE, ours, theirs);
     if (!(ours <= Math.max(theirs, 4 * Math.ulp(95.0)) && theirs < 1e-3)) {
       throw new IllegalStateException("The comparison is not at equal or better accuracy");
     }

@@ -32,9 +32,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgsAppend = "-XX:ActiveProcessorCount=1")
-@Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 2, time = 1)
 public class EstimationBenchmark {
   private static final Path FOLDER = Path.of("../shared/market-data");
   private static final String SPOT_YEARS = "from=2006-01-01; to=2020-12-31; ";
@@ -45,7 +45,7 @@ public class EstimationBenchmark {
   @Setup
   public void prepare() throws IOException {
     boolean real = Files.isDirectory(FOLDER);
-    System.out.println(real ? "On WTI's history." : "On simulated history.");
+    System.out.println(BenchmarkTable.NOTE + (real ? "on WTI's history" : "on simulated history"));
     spot = real ? read("wti-spot-daily.csv") : simulatedSpot();
     futures = real ? read("wti-futures-curves-weekly.csv") : simulatedFutures();
   }

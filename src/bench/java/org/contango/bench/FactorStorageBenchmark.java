@@ -19,9 +19,9 @@ import org.openjdk.jmh.annotations.Warmup;
  */
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgsAppend = "-XX:ActiveProcessorCount=1")
-@Warmup(iterations = 2)
-@Measurement(iterations = 3)
+@Fork(1)
+@Warmup(iterations = 1)
+@Measurement(iterations = 2)
 public class FactorStorageBenchmark {
   private static final String MONTHS =
       "2027-04-30 2027-05-31 2027-06-30 2027-07-31 2027-08-31 2027-09-30 2027-10-31 2027-11-30"
@@ -57,7 +57,7 @@ public class FactorStorageBenchmark {
   }
 
   @Benchmark
-  @Fork(value = 1, jvmArgsAppend = "-XX:ActiveProcessorCount=2")
+  @Fork(value = 1, jvmArgsAppend = BenchmarkTable.TWO_CORES)
   public double twoFactorsOnTwoCores() {
     return (Double) storage(TWO, UNEVEN, "");
   }

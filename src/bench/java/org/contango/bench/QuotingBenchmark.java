@@ -27,8 +27,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @OperationsPerInvocation(QuotingBenchmark.OPTIONS)
 @Fork(1)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class QuotingBenchmark {
   /** The chain of American puts. quantlib_peer.py prices the same one. */
   private static final int[] DAYS = {7, 30, 91, 182, 365, 730, 1095};

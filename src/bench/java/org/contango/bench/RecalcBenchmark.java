@@ -28,8 +28,10 @@ import org.openjdk.jmh.annotations.Warmup;
 /** Workbooks whose ranges are far larger than their cells in use, or overlap one another. */
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
-@Fork(value = 1, jvmArgsAppend = "-Xmx3g")
-@Warmup(iterations = 3)
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"-Xmx3g", BenchmarkTable.TWO_CORES})
+@Warmup(iterations = 4)
 @Measurement(iterations = 3)
 public class RecalcBenchmark {
   /** One of the tests' workbooks. */
@@ -84,10 +86,12 @@ public class RecalcBenchmark {
   @Benchmark
   @Warmup(iterations = 0)
   public void slowWorkbookCommand(Slow slow) throws Exception {
-    slow.run("1g", 0, "0 errors", "recalc", "book.xlsx");
+    slow.run("", 0, "0 errors", "recalc", "book.xlsx");
   }
 
   @Benchmark
+  @Warmup(iterations = 2)
+  @Measurement(iterations = 2)
   public Recalculation filledDown(Filled filled) throws IOException {
     return openAndRecalculate(filled.file("book.xlsx"));
   }

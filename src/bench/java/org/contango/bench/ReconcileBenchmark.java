@@ -1,20 +1,19 @@
 package org.contango.bench;
 
 import com.google.common.base.Joiner;
+import com.google.common.collect.Lists;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.contango.host.catalog.Catalog;
 import org.contango.host.table.CellValues;
@@ -33,14 +32,14 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The commands as a nightly job runs them: each in a new Java process with a bounded heap, so that
+ * The commands as a nightly job runs them: each through the launcher, with a bounded heap, so that
  * the time includes starting up with a cold cache.
  */
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Fork(value = 1, jvmArgsAppend = "-Xmx3g")
 @Warmup(iterations = 0)
-@Measurement(iterations = 3)
+@Measurement(iterations = 1)
 public class ReconcileBenchmark {
   private static final int MODELS = 50;
 
@@ -61,25 +60,25 @@ public class ReconcileBenchmark {
       return Files.write(file(name), (Iterable<String>) lines::iterator);
     }
 
-    /** Runs a command, and fails unless it ends as expected. */
-    void run(String heap, int status, String lastWords, String... arguments) throws Exception {
-      List<String> command =
-          new ArrayList<>(
-              List.of(
-                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                  "-Xmx" + heap,
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  "org.contango.host.cli.Main"));
-      command.addAll(List.of(arguments));
+    /** Runs a command through the launcher, and fails unless it ends as expected. */
+    void run(String javaOptions, int status, String lastWords, String... arguments)
+        throws Exception {
       Path printed = file("printed");
-      int exit =
-          new ProcessBuilder(command)
+      ProcessBuilder command =
+          new ProcessBuilder(
+                  Lists.asList(Path.of("contango").toAbsolutePath().toString(), arguments))
               .directory(folder.toFile())
               .redirectErrorStream(true)
-              .redirectOutput(printed.toFile())
-              .start()
-              .waitFor();
+              .redirectOutput(printed.toFile());
+      command.environment().put("JAVA_OPTS", javaOptions);
+      Process process = command.start();
+      int exit;
+      try {
+        exit = process.waitFor();
+      } finally {
+        // JMH interrupts an iteration that has run for too long.
+        process.destroy();
+      }
       String text = Files.readString(printed);
       if (exit != status || !text.contains(lastWords)) {
         throw new IllegalStateException(
@@ -145,7 +144,6 @@ public class ReconcileBenchmark {
       save("b." + format, i -> row((int) (i * 7919L % rows), i % 1000 == 0 ? 5 : 0));
     }
 
-    /** A workbook keeps its text in a shared table, as Excel's do. */
     private void save(String name, IntFunction<List<Object>> row) throws IOException {
       List<Object> header = List.of("id", "book", "expiry", "quantity", "value");
       if (format.equals("csv")) {
@@ -153,14 +151,7 @@ public class ReconcileBenchmark {
         list(name, commas.join(header), rows, i -> commas.join(row.apply(i)));
         return;
       }
-      try (SXSSFWorkbook book = new SXSSFWorkbook(new XSSFWorkbook(), 100, true, true);
-          OutputStream bytes = Files.newOutputStream(file(name))) {
-        Sheet sheet = book.createSheet();
-        for (int i = 0; i <= rows; i++) {
-          fill(sheet, i, (i == 0 ? header : row.apply(i - 1)).toArray());
-        }
-        book.write(bytes);
-      }
+      ListWorkbook.write(file(name), rows + 1, i -> i == 0 ? header : row.apply(i - 1));
     }
 
     private static List<Object> row(int i, int drift) {
@@ -197,13 +188,13 @@ public class ReconcileBenchmark {
 
   @Benchmark
   public void workbook(Book book) throws Exception {
-    book.run("1g", 0, "No breaks. " + book.cells + " cells", "reconcile", "book.xlsx");
+    book.run("-Xmx1g", 0, "No breaks. " + book.cells + " cells", "reconcile", "book.xlsx");
   }
 
   @Benchmark
   public void lists(TwoLists lists) throws Exception {
     lists.run(
-        "768m",
+        "-Xmx768m",
         1,
         lists.rows / 1000 + " breaks",
         "reconcile",
@@ -214,6 +205,6 @@ public class ReconcileBenchmark {
 
   @Benchmark
   public void priceTrades(Trades trades) throws Exception {
-    trades.run("512m", 0, "", "price", "trades.csv", "-o", "priced.csv");
+    trades.run("-Xmx512m", 0, "", "price", "trades.csv", "-o", "priced.csv");
   }
 }

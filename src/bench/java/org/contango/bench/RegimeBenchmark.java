@@ -20,18 +20,18 @@ import org.openjdk.jmh.annotations.Warmup;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
-@Warmup(iterations = 8, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class RegimeBenchmark {
   private static final Object[][] BUSINESS_CYCLE =
       cell("model=schwartz1; kappa=0.3 0.4; alpha=3 2; sigma=0.2 0.4; switch_rate=0.75 0.5");
   private static final Object[][] GBM = cell("model=gbm; sigma=0.2 0.3; switch_rate=2 2; rate=0.1");
-  private static final Object[][] SCHWARTZ2 =
+  static final Object[][] SCHWARTZ2 =
       cell(
           "model=schwartz2; sigma=0.1 0.2; kappa=0.9 1.4; alpha=0.02 0.03; eta=0.2 0.3;"
               + " rho=0.4 0.8; convenience_yield=0.01; switch_rate=2 2; rate=0.02 0.06");
-  private static final double[] EXPIRIES = {0.25, 0.5, 0.75, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10};
-  private static final String SIMPLEX = "method=simplex; degree=7";
+  static final double[] EXPIRIES = {0.25, 0.5, 0.75, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10};
+  static final String SIMPLEX = "method=simplex; degree=7";
 
   private final Object[][] strikes = new Object[4096][1];
 
@@ -64,6 +64,8 @@ public class RegimeBenchmark {
   }
 
   @Benchmark
+  @Warmup(iterations = 1, time = 2)
+  @Measurement(iterations = 2, time = 1)
   public double gbmPutsBySimplex() {
     return puts(GBM, SIMPLEX);
   }
@@ -74,17 +76,21 @@ public class RegimeBenchmark {
   }
 
   @Benchmark
+  @Warmup(iterations = 1, time = 2)
+  @Measurement(iterations = 2, time = 1)
   public double schwartz2PutsBySimplex() {
     return puts(SCHWARTZ2, SIMPLEX);
   }
 
-  /** One put on 100,000 paths. */
+  /** One put on 100,000 paths, on two cores. */
   @Benchmark
+  @Fork(value = 1, jvmArgsAppend = BenchmarkTable.TWO_CORES)
   public double schwartz2PutByMonteCarlo() {
     return (Double) RegimeFunctions.option(SCHWARTZ2, 100.0, 100.0, 1.0, "put", "method=mc");
   }
 
   @Benchmark
+  @Fork(value = 1, jvmArgsAppend = BenchmarkTable.TWO_CORES)
   public double schwartz2PutBySemiMonteCarlo() {
     return (Double) RegimeFunctions.option(SCHWARTZ2, 100.0, 100.0, 1.0, "put", "method=semi_mc");
   }

@@ -34,9 +34,9 @@ import org.openjdk.jmh.annotations.Warmup;
  * so its own work is in the figures.
  */
 @State(Scope.Benchmark)
-@Fork(1)
-@Warmup(iterations = 4, time = 2)
-@Measurement(iterations = 3, time = 2)
+@Fork(value = 1, jvmArgsAppend = BenchmarkTable.TWO_CORES)
+@Warmup(iterations = 7, time = 1)
+@Measurement(iterations = 3, time = 1)
 public class ServerBenchmark {
   private static final int CALLS = 1000;
   private static final String MODEL =

@@ -22,9 +22,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgsAppend = "-XX:ActiveProcessorCount=1")
-@Warmup(iterations = 3, time = 2)
-@Measurement(iterations = 3, time = 2)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 2, time = 1)
 public class StorageBenchmark {
   private static final String CURVE =
       "; rate=0.04; valuation_date=2027-03-15; curve_interpolation=step; curve_times=2027-04-30"
@@ -79,7 +79,7 @@ public class StorageBenchmark {
   }
 
   @Benchmark
-  @Fork(value = 1, jvmArgsAppend = "-XX:ActiveProcessorCount=2")
+  @Fork(value = 1, jvmArgsAppend = BenchmarkTable.TWO_CORES)
   public Object fourRatchetsOnTwoCores() {
     return lease(GAS, RATCHETS, "price error");
   }
@@ -130,8 +130,8 @@ public class StorageBenchmark {
   }
 
   @Benchmark
-  @Warmup(iterations = 1, time = 2)
-  @Measurement(iterations = 2, time = 2)
+  @Warmup(iterations = 1, time = 1)
+  @Measurement(iterations = 1, time = 1)
   public Object hourlySwingWithJumps() {
     Caches.clear();
     return MrfstFunctions.swing(cell(POWER), 2.6, 3.2, 1.0, 8760.0, 2000.0, 3000.0, null);
