@@ -3,6 +3,7 @@ package org.contango.estimation;
 import java.time.Month;
 import java.util.Arrays;
 import java.util.List;
+import org.contango.math.linear.Vectors;
 
 /**
  * The likelihood of futures returns that are normal, with mean 0 and covariance dt (B B' + noise^2
@@ -105,7 +106,7 @@ final class CurveLikelihood implements LogLikelihood {
     for (double[] shock : prepare(x)) {
       double loading = 0;
       for (int i = 0; i < portfolio.length; i++) {
-        loading += portfolio[i] * dot(shock, shapes(step, i), shapes);
+        loading += portfolio[i] * Vectors.dot(shock, shapes(step, i), shapes);
       }
       variance += loading * loading;
     }
@@ -121,13 +122,14 @@ final class CurveLikelihood implements LogLikelihood {
     double[] solved = system[shocks];
     for (int k = 0; k < shocks; k++) {
       for (int a = 0; a <= shapes; a++) {
-        weighted[k][a] = dot(weights[k], step[a], shapes);
+        weighted[k][a] = Vectors.dot(weights[k], step[a], shapes);
       }
       for (int j = 0; j <= k; j++) {
-        double entry = dot(weighted[k], weights[j], shapes) - dot(system[k], system[j], j);
+        double entry =
+            Vectors.dot(weighted[k], weights[j], shapes) - Vectors.dot(system[k], system[j], j);
         system[k][j] = j < k ? entry / system[j][j] : Math.sqrt(entry + variance);
       }
-      solved[k] = (weighted[k][shapes] - dot(system[k], solved, k)) / system[k][k];
+      solved[k] = (weighted[k][shapes] - Vectors.dot(system[k], solved, k)) / system[k][k];
       left -= solved[k] * solved[k];
     }
     return left;
@@ -168,7 +170,7 @@ final class CurveLikelihood implements LogLikelihood {
       }
       for (int a = 0; a <= shapes; a++) {
         for (int b = 0; b <= a; b++) {
-          products[t][a][b] = dot(columns[a], columns[b], count);
+          products[t][a][b] = Vectors.dot(columns[a], columns[b], count);
           products[t][b][a] = products[t][a][b];
         }
       }
@@ -183,13 +185,5 @@ final class CurveLikelihood implements LogLikelihood {
     }
     row[shapes] = step.returns()[contract];
     return row;
-  }
-
-  private static double dot(double[] left, double[] right, int length) {
-    double sum = 0;
-    for (int k = 0; k < length; k++) {
-      sum += left[k] * right[k];
-    }
-    return sum;
   }
 }

@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions that serve every model. */
 public final class ContangoFunctions {
+  static final String MODEL = "CONTANGO_MODEL";
+
   private static final String CATEGORY = "Contango";
 
   private ContangoFunctions() {}
 
   @ExcelFunction(
-      value = "CONTANGO_MODEL",
+      value = MODEL,
       category = CATEGORY,
       description = "The model as it was understood, as one cell of text that works as a model.",
       isThreadSafe = true)
@@ -24,7 +26,7 @@ public final class ContangoFunctions {
   })
   @Example("CONTANGO_MODEL({\"Model\",\"GBM\";\"Vol\",\"20%\";\"Rate\",0.05}, \"yield=1%\")")
   public static Object model(Object[][] model, @MayOmit @Nullable Object options) {
-    return Reports.model("CONTANGO_MODEL", model, options);
+    return Reports.model(MODEL, model, options);
   }
 
   @ExcelFunction(

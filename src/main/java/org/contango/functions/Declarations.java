@@ -4,12 +4,17 @@ import com.google.common.base.Suppliers;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.contango.sheet.fit.Calibration;
 import org.contango.sheet.pricing.ArgumentKind;
 import org.contango.sheet.pricing.Outline;
 import org.contango.sheet.pricing.Pricing;
+import org.contango.sheet.pricing.Reports;
+import org.contango.sheet.pricing.Setup;
 
 /**
  * Calibration over every pricing function, found in the fields of the classes that declare them.
@@ -52,6 +57,16 @@ public final class Declarations {
     }
     pricings.sort(Comparator.comparing(Pricing::name));
     return pricings;
+  }
+
+  /** For each function that says which model it was given: from its model and options to text. */
+  public static Map<String, BiFunction<Object, Object, String>> modelReaders() {
+    Map<String, BiFunction<Object, Object, String>> readers = new HashMap<>();
+    readers.put(ContangoFunctions.MODEL, Reports::text);
+    for (Pricing<?> pricing : pricings()) {
+      readers.put(pricing.name(), (model, options) -> Setup.text(pricing, model, options));
+    }
+    return Map.copyOf(readers);
   }
 
   private static void addFields(Class<?> functions, List<Pricing<?>> pricings)

@@ -2,7 +2,6 @@ package org.contango.sheet.pricing;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.contango.cache.BoundedCache;
 import org.contango.sheet.CellError;
@@ -38,14 +37,6 @@ public final class Reports {
         });
   }
 
-  /** The same text, if the model is valid. No error is logged. */
-  public static Optional<String> understood(Object model, @Nullable Object options) {
-    Object text =
-        Failures.attempt(
-            () -> text(Cells.snapshot("model", model), Cells.snapshot(Options.ARGUMENT, options)));
-    return text instanceof String known ? Optional.of(known) : Optional.empty();
-  }
-
   /** The latest errors, the newest first, under a header. */
   public static Object[][] errors() {
     List<List<Object>> rows = new ArrayList<>();
@@ -76,7 +67,8 @@ public final class Reports {
     }
   }
 
-  private static String text(Object model, Object options) {
+  /** The same text, from snapshots of the cells. A model that is refused throws. */
+  public static String text(Object model, Object options) {
     TypedModel<Object> typed = ANY_MODEL.read(model, ANY_MODEL.optionEntries(options));
     requireNoOutputButStatus(typed.settings(), options);
     typed.build();

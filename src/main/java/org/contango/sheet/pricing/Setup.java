@@ -1,13 +1,8 @@
 package org.contango.sheet.pricing;
 
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import org.contango.sheet.Cells;
-import org.contango.sheet.Failures;
 import org.contango.sheet.keys.MarketKeys;
-import org.contango.sheet.keys.Options;
 import org.contango.sheet.keys.TypedModel;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a function makes of its model and options, which all of its cells share.
@@ -24,20 +19,11 @@ public record Setup<M>(long serial, Inputs<M> inputs, Outputs outputs) {
     return new Setup<>(SERIALS.incrementAndGet(), inputs, Outputs.read(pricing.own(), typed));
   }
 
-  /** The model with its options as text, if the function takes it. No error is logged. */
-  public static Optional<String> understood(
-      Pricing<?> pricing, Object model, @Nullable Object options) {
-    Object text =
-        Failures.attempt(
-            () ->
-                read(
-                        pricing,
-                        Cells.snapshot("model", model),
-                        Cells.snapshot(Options.ARGUMENT, options))
-                    .inputs()
-                    .typed()
-                    .text());
-    return text instanceof String known ? Optional.of(known) : Optional.empty();
+  /**
+   * The model with its options as text, from snapshots of the cells. One that is refused throws.
+   */
+  public static String text(Pricing<?> pricing, Object model, Object options) {
+    return read(pricing, model, options).inputs().typed().text();
   }
 
   public static <M> M build(Pricing<M> pricing, TypedModel<M> typed) {
