@@ -72,6 +72,11 @@ public final class HistoricalMoves {
     return dates.get(scenario + 1);
   }
 
+  /** How many calendar days the scenario's move took. */
+  public long days(int scenario) {
+    return date(scenario).toEpochDay() - dates.get(scenario).toEpochDay();
+  }
+
   /** The contract's price in each scenario. The array is shared. */
   double[] prices(ContractMonth contract) {
     return prices.computeIfAbsent(contract, this::moved);

@@ -13,6 +13,8 @@ import org.contango.book.pricing.Marks;
 import org.contango.book.pricing.PhysicalLeg;
 import org.contango.book.trade.Deal;
 import org.contango.book.trade.Trade;
+import org.contango.exchange.ContractMonth;
+import org.contango.market.Valuation;
 import org.contango.market.VolumePlan;
 import org.contango.math.DomainException;
 import org.contango.math.Interrupts;
@@ -68,12 +70,51 @@ public final class TradeRisk {
     return months;
   }
 
-  /** The operating plan of a store or a swing, for a quantity of 1. */
+  /**
+   * The operating plan of a store or a swing. Its rows are for the whole quantity, and its
+   * valuation for a quantity of 1.
+   */
   public VolumePlan plan(Trade trade) {
-    if (!(trade.deal() instanceof Deal.Physical deal)) {
-      throw new DomainException("Only a store or a swing has a plan.");
+    VolumePlan one = physical(trade, "a plan").plan();
+    double size = trade.quantity();
+    List<VolumePlan.Row> rows = new ArrayList<>();
+    for (VolumePlan.Row day : one.rows()) {
+      rows.add(
+          new VolumePlan.Row(
+              day.time(),
+              day.forward(),
+              size * day.delta(),
+              size * day.intrinsicVolume() + 0,
+              size * day.expectedVolume() + 0,
+              size * day.expectedInventory() + 0,
+              day.buyBelow(),
+              day.sellAbove()));
     }
-    return new PhysicalLeg(deal, trade.model(), marks).plan();
+    return new VolumePlan(one.valuation(), rows);
+  }
+
+  /** The value of a store or a swing, beside its intrinsic value and its error. */
+  public DealValue dealValue(Trade trade) {
+    PhysicalLeg deal = physical(trade, "an intrinsic value and an error");
+    Valuation one = deal.valuation();
+    double size = trade.quantity();
+    return new DealValue(
+        size * one.value() + 0, size * deal.intrinsic() + 0, Math.abs(size) * one.error());
+  }
+
+  private PhysicalLeg physical(Trade trade, String wanted) {
+    if (!(trade.deal() instanceof Deal.Physical deal)) {
+      throw new DomainException("Only a store or a swing has " + wanted + ".");
+    }
+    return new PhysicalLeg(deal, trade.model(), marks);
+  }
+
+  /** The futures on whose prices the trade still depends. */
+  public List<ContractMonth> contracts(Trade trade) {
+    return Legs.of(trade, marks).stream()
+        .flatMap(leg -> leg.contracts().stream())
+        .distinct()
+        .toList();
   }
 
   /** The trade's symbols, or none if it has ended. */

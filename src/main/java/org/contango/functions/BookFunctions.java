@@ -120,8 +120,8 @@ public final class BookFunctions {
     @ExcelArgument(
         value = "options",
         description =
-            "Text or block: rate, and optionally valuation_date and output=premium, par, hedge,"
-                + " plan, explain or status.")
+            "Text or block: rate, and optionally valuation_date and output=premium, par, intrinsic,"
+                + " extrinsic, error, hedge, plan, lots, explain or status.")
   })
   @Example(
       "TRADE_VALUE("

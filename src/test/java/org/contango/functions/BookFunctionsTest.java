@@ -269,6 +269,46 @@ class BookFunctionsTest {
         .contains("desk");
   }
 
+  @ParameterizedTest
+  @CsvSource({"Sel", "Verkauf", "receive", "-1", "N/A", "#N/A"})
+  void sideThatIsNeitherBuyNorSellFailsItsTrade(String side) {
+    Object[][] trades = table("product,contract,side,qty,strike\nfuture,CLZ27," + side + ",2,68");
+    assertThat(row(array("BOOK_VALUE", MARKET, trades), "total")[1]).isInstanceOf(CellError.class);
+  }
+
+  @Test
+  void storesLotsAreItsHedgeAndItsIntrinsicValueNeedsNoModel() {
+    String store =
+        "product=storage; contract=CL Z27-G28; capacity=30000; inventory=5000; max_injection=735;"
+            + " max_withdrawal=1200; quantity=-2";
+    String model = "model=schwartz1; kappa=3; level=70; sigma=40%";
+    Object[][] lots = array("TRADE_VALUE", MARKET, store, model, RATE + "; output=lots");
+    Object[][] hedge = array("TRADE_VALUE", MARKET, store, model, RATE + "; output=hedge");
+    double bought = 0;
+    for (int month = 1; month <= 3; month++) {
+      assertThat(lots[month]).startsWith(hedge[month][0], hedge[month][1]);
+      assertThat((Double) lots[month][4]).isCloseTo((Double) hedge[month][2], within(1e-9));
+      bought += (Double) lots[month][2];
+    }
+    assertThat(bought).isCloseTo(10, within(1e-6));
+    Object[] parts =
+        array(
+            "TRADE_VALUE", MARKET, store, model, RATE + "; output=value intrinsic extrinsic error")[
+            0];
+    assertThat((Double) parts[1])
+        .isCloseTo(number("TRADE_VALUE", MARKET, store, "model=gbm; sigma=0", RATE), within(1.0));
+    assertThat((Double) parts[2]).isNegative().isEqualTo((Double) parts[0] - (Double) parts[1]);
+    assertThat((Double) parts[3]).isBetween(0.0, 1e-4 * 2 * 30000 * 70);
+    assertThat(
+            error(
+                "TRADE_VALUE",
+                MARKET,
+                "product=future; contract=CLZ27; strike=1",
+                null,
+                "output=intrinsic"))
+        .contains("Only a store or a swing");
+  }
+
   @Test
   void signIsNeverLostToAColumnThatIsPassedOver() {
     Object[][] sold = table("product,contract,Side,qty,strike\nfuture,CLZ27,Sell,2,68\nTotal,,,2,");

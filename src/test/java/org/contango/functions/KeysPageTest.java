@@ -11,6 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.contango.math.Digits;
+import org.contango.sheet.book.BookKeys;
+import org.contango.sheet.book.MarketTables;
+import org.contango.sheet.book.TradeKeys;
 import org.contango.sheet.keys.Key;
 import org.contango.sheet.keys.ModelType;
 import org.contango.sheet.models.ModelTypes;
@@ -60,7 +63,7 @@ class KeysPageTest {
               page.append("\n\n").append(HEADER);
               keys.forEach(key -> page.append(row(key)));
             });
-    return page.append(options()).toString();
+    return page.append(options()).append(books()).toString();
   }
 
   private static String options() {
@@ -82,6 +85,30 @@ class KeysPageTest {
     return text.toString();
   }
 
+  private static String books() {
+    StringBuilder text = new StringBuilder("\n## Trades\n\n");
+    text.append(
+        "Each is a column of a [book](books.md#trades), or a key in its column `terms`.\n\n");
+    text.append(HEADER);
+    TradeKeys.ALL.stream().map(KeysPageTest::row).distinct().forEach(text::append);
+    text.append("\nThese are columns only:\n\n").append(columns(TradeKeys.OTHER_COLUMNS));
+    text.append("\n## Columns of a market\n\n[books.md](books.md#the-market) says what they hold.");
+    text.append(" `close` is the price where there is no column `price`.\n\n");
+    text.append(columns(MarketTables.COLUMNS));
+    text.append("\n## Options of the book functions\n\n").append(HEADER);
+    BookKeys.OPTIONS.forEach(key -> text.append(row(key)));
+    return text.toString();
+  }
+
+  private static String columns(List<String> spellings) {
+    return spellings.stream()
+        .map(line -> List.of(line.split(" ")))
+        .map(
+            names ->
+                "| `%s` | %s |\n".formatted(names.get(0), code(names.subList(1, names.size()))))
+        .collect(joining("", "| Column | Also written |\n|---|---|\n", ""));
+  }
+
   private static String row(Key key) {
     String fallback =
         key.fallback().map(v -> v instanceof Double n ? Digits.exact(n) : "`" + v + "`").orElse("");
@@ -101,7 +128,7 @@ class KeysPageTest {
       case TENORS, TIMES -> "a row of times";
       case TIME -> "a time";
       case DATE -> "a date";
-      case WORD, WORDS -> code(key.words());
+      case WORD, WORDS -> key.words().isEmpty() ? "text" : code(key.words());
     };
   }
 

@@ -24,6 +24,8 @@ final class PastTheLimits {
     sheet();
     models();
     work();
+    books();
+    estimates();
     millionDistinctCalls();
   }
 
@@ -86,6 +88,54 @@ final class PastTheLimits {
     past("paths", "CROSBY_OPTION", CROSBY, 100, 100, 1, 1, "put", jumps);
   }
 
+  private static void books() {
+    Object[][] market = {{"date", "contract", "price"}, {46541.0, "CLZ27", 70.0}};
+    Object[][] one = futures(1);
+    String volShifts = "1% ".repeat(100);
+    past("200000", "BOOK_VALUE", market, futures(200_001));
+    past("8388608", "BOOK_VALUE", repeated(8193, new Object[1024]), one);
+    past("8388608", "BOOK_VALUE", market, repeated(8193, new Object[1024]));
+    past("240", "TRADE_VALUE", market, "product=future; contract=CL F28-F48; strike=70");
+    past("250", "TRADE_VALUE", market, "product=swap; contract=CLZ27; strike=70; pay_lag=251");
+    past("10000", "BOOK_SCENARIOS", market, one, rising(101), volShifts);
+    past("10000", "BOOK_VAR", market, one, null, "window=10001");
+    past("60000000", "BOOK_SCENARIOS", market, futures(6001), rising(100), volShifts);
+    past("1048576", "BOOK_SCENARIOS", market, futures(105), rising(100), volShifts, null, "by=id");
+  }
+
+  private static void estimates() {
+    String estimate = "CONTANGO_ESTIMATE";
+    past("50000", estimate, "gbm", history(50_001, 1));
+    past("5", estimate, "gbm", history(200, 1), "regimes=6");
+    past("4", estimate, "crosby", history(200, 1), "factors=5");
+    past("240", estimate, "crosby", history(200, 1), "contracts=241");
+    past("40", estimate, "schwartz2", history(200, 41), "maturities=" + rising(41));
+    past("500000", estimate, "schwartz2", history(12_501, 40), "maturities=" + rising(40));
+  }
+
+  private static Object[][] futures(int count) {
+    Object[][] trades = new Object[count + 1][];
+    Arrays.setAll(trades, i -> new Object[] {(double) i, "future", "CLZ27", 70.0});
+    trades[0] = new Object[] {"id", "product", "contract", "strike"};
+    return trades;
+  }
+
+  private static Object[][] history(int dates, int columns) {
+    Object[][] history = new Object[dates + 1][columns + 1];
+    Arrays.setAll(history[0], c -> c == 0 ? "date" : columns == 1 ? "price" : "F" + c);
+    for (int i = 1; i <= dates; i++) {
+      Arrays.fill(history[i], 70.0 + i % 7);
+      history[i][0] = 20_000.0 + i;
+    }
+    return history;
+  }
+
+  private static Object[][] repeated(int count, Object[] row) {
+    Object[][] rows = new Object[count][];
+    Arrays.fill(rows, row);
+    return rows;
+  }
+
   private static void millionDistinctCalls() {
     for (int i = 0; i < 1_000_000; i++) {
       String model = i % 10 == 0 ? "model=gbm; rate=0; sigma=" + (0.2 + i * 1e-7) : GBM;
@@ -114,8 +164,7 @@ final class PastTheLimits {
   }
 
   private static Object[][] quotes(int count) {
-    Object[][] quotes = new Object[count + 1][];
-    Arrays.fill(quotes, new Object[] {100.0, 1.0, 105.0});
+    Object[][] quotes = repeated(count + 1, new Object[] {100.0, 1.0, 105.0});
     quotes[0] = new Object[] {"spot", "maturity", "price"};
     return quotes;
   }

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.util.CellRangeAddress;
@@ -37,6 +39,42 @@ class SameEverywhereTest {
   private static final String BLOCK =
       "{\"model\",\"gbm\",\"\";\"sigma\",0.2,0;\"generator\",-1,1;\"\",2,-2;\"rate\",0.05,\"\"}";
 
+  /** Two days, with a smile, and a premium that implies no volatility. */
+  private static final String MARKET =
+      array(
+          """
+          date,contract,price,type,strike,vol
+          46540,CLZ27,71,,,0.3
+          46540,CLF28,70.4,,,0.29
+          46541,CLZ27,70,,,0.31
+          46541,CLZ27,3.55,P,65,
+          46541,CLZ27,1,C,40,
+          46541,CLF28,69.5,,,0.3\
+          """);
+
+  private static final String TRADES =
+      """
+      id,desk,product,contract,quantity,type,strike
+      007,a,option,CLZ27,10,put,65
+      8,b,future,CLF28,-3,,70\
+      """;
+
+  private static final String BOOK = MARKET + ", " + array(TRADES);
+  private static final String FAULTY_BOOK =
+      MARKET + ", " + array(TRADES + "\n9,b,future,CLZ29,1,,70");
+
+  private static final String STORE =
+      MARKET
+          + ", \"product=storage; contract=CL Z27-F28; capacity=9000; max_injection=735;"
+          + " max_withdrawal=1200; injection_cost=0.1\", \"model=schwartz1; kappa=3; level=70;"
+          + " sigma=40%\"";
+
+  private static final String HISTORY =
+      array(
+          IntStream.range(0, 40)
+              .mapToObj(i -> (46000 + 7 * i) + "," + (70 + (i * i % 7) * (i < 20 ? 0.25 : 2)))
+              .collect(Collectors.joining("\n", "date,price\n", "")));
+
   private static final List<String> FORMULAS =
       Stream.concat(
               CATALOG.functions().stream().filter(f -> !f.isVolatile()).map(SheetFunction::example),
@@ -56,6 +94,22 @@ class SameEverywhereTest {
                   "RS_FUTURE(" + MODEL + ", , 1)",
                   "RS_FUTURE(" + MODEL + ", , 1, \"output=status\")",
                   "RS_FUTURE(" + MODEL + ", 20)",
+                  // Tables, with text, blanks, dates and errors in them.
+                  "MARKET_VOL(" + MARKET + ", \"CL Z27-F28\", , \"rate=4%; output=smile\")",
+                  "MARKET_VOL(" + MARKET + ", \"CLZ27\", , \"rate=4%; output=left_out\")",
+                  "BOOK_VALUE(" + FAULTY_BOOK + ", , \"rate=4%\")",
+                  "BOOK_HEDGE(" + FAULTY_BOOK + ", , \"rate=4%; by=desk; skip_errors=yes\")",
+                  "BOOK_SCENARIOS(" + BOOK + ", {-0.1,0.1}, \"0 5%\", , \"rate=4%; by=desk\")",
+                  "BOOK_EXPLAIN(" + FAULTY_BOOK + ", 46540, , \"rate=4%\")",
+                  "BOOK_VAR(" + BOOK + ", , \"rate=4%; by=desk\")",
+                  "TRADE_VALUE(" + STORE + ", \"rate=4%; output=plan\")",
+                  "TRADE_VALUE(" + STORE + ", \"rate=4%; output=lots\")",
+                  "TRADE_VALUE("
+                      + MARKET
+                      + ", \"product=future; contract=CL Z27-F28; strike=70\", ,"
+                      + " \"output=explain\")",
+                  "CONTANGO_ESTIMATE(\"gbm\", " + HISTORY + ", \"regimes=2; rate=4%\")",
+                  "CONTANGO_ESTIMATE(\"gbm\", " + HISTORY + ", \"regimes=2; output=regimes\")",
                   // Errors of each kind, and one that passes through.
                   "RS_FUTURE(\"model=gbm; sigam=20%\", 20, 1)",
                   "RS_FUTURE(" + MODEL + ", 20, 90)",
@@ -127,6 +181,18 @@ class SameEverywhereTest {
       }
     }
     softly.assertAll();
+  }
+
+  /** Lines of CSV as an array constant. */
+  private static String array(String csv) {
+    return csv.lines()
+        .map(
+            line ->
+                Stream.of(line.split(",", -1))
+                    .map(
+                        cell -> cell.matches("-?(0|[1-9]\\d*)(\\.\\d+)?") ? cell : '"' + cell + '"')
+                    .collect(Collectors.joining(",")))
+        .collect(Collectors.joining(";", "{", "}"));
   }
 
   private static String text(Object calcCell) {

@@ -6,6 +6,8 @@ import static org.contango.functions.Formulas.call;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,6 +90,39 @@ class FuzzTest {
     7
   };
 
+  private static final String MARKET =
+      """
+      date,contract,price,type,strike,delta,vol,normal_vol,last_trade,option_expiry,lot
+      2027-06-02,CLZ27,71,,,,30%,,,,
+      2027-06-02,CLF28,70.4,,,,0.29,,,,
+      2027-06-02,TTFZ27,30,,,,,9,2027-11-29,2027-11-24,744
+      2027-06-03,CLZ27,70,,,,0.31,,,,
+      2027-06-03,CLZ27,3.55,P,65,,,,,,
+      2027-06-03,CLZ27,,,,25C,0.3,,,,
+      2027-06-03,CL Jan-28,69.5,,,,0.3,,,,
+      2027-06-03,TTFZ27,31,,,,,9,2027-11-29,2027-11-24,744\
+      """;
+  private static final String WIDE_MARKET =
+      """
+      date,CL06,CL07,TTFZ27
+      2027-06-01,71.2,70.5,30
+      2027-06-02,71,70.4,#N/A
+      2027-06-03,70,69.5,31\
+      """;
+  private static final String TRADES =
+      """
+      id,product,contract,side,quantity,type,strike,contract2,trade_date,terms
+      a,option,CL Z27-F28,sell,10,put,65,,2027-05-03,style=european
+      b,future,CLF28,buy,3,,70,,2027-06-03,premium=0
+      c,average,CL 2027-11,,-2,C,72,,,pay_lag=5; roll=early; correlation=0.95
+      d,spread,CLZ27,,1,call,0.5,CLF28,,correlation=0.9; expiry=2027-11-01
+      e,option,TTFZ27,,1,call,33,,,payoff=digital\
+      """;
+  private static final String HISTORY =
+      IntStream.range(0, 16)
+          .mapToObj(i -> "2027-03-%02d,%s,%s".formatted(1 + i, 70 + i * i % 7, 68 + i * i % 5))
+          .collect(Collectors.joining("\n", "date,CL01,CL02\n", ""));
+
   private final Random random = new Random(9);
 
   @Test
@@ -139,6 +174,62 @@ class FuzzTest {
         Arrays.stream(row).forEach(cell -> clean(Arrays.toString(arguments), cell));
       }
     }
+  }
+
+  @Test
+  void marketsAndTradesGiveFiniteFiguresOrCleanErrors() {
+    int sound = 0;
+    for (int i = 0; i < INPUTS / 4; i++) {
+      Object[][] market = table(i % 8 == 0 ? WIDE_MARKET : MARKET, i % 2 == 0);
+      Object[][] trades = table(TRADES, i % 2 == 1);
+      String usual = "rate=4%; by=product; holidays=2027-11-24; window=5; confidence=95%";
+      String options = i % 16 == 3 ? mutated(usual) : usual;
+      Object result =
+          switch (random.nextInt(5)) {
+            case 0 -> call("BOOK_VALUE", market, trades, null, options);
+            case 1 -> call("BOOK_HEDGE", market, trades, null, options);
+            case 2 -> call("BOOK_SCENARIOS", market, trades, "-10% 10%", 0.05, null, options);
+            case 3 -> call("BOOK_EXPLAIN", market, trades, "2027-06-02", null, options);
+            default -> call("BOOK_VAR", market, trades, null, options);
+          };
+      sound += isSound(result, market, trades, options) ? 1 : 0;
+    }
+    assertThat(sound).isBetween(INPUTS / 100, INPUTS / 5);
+  }
+
+  @Test
+  void historyGivesAFiniteEstimateOrACleanError() {
+    int sound = 0;
+    for (int i = 0; i < INPUTS / 20; i++) {
+      String model = i % 10 == 0 ? "crosby" : i % 2 == 0 ? "gbm" : "schwartz1";
+      String history = i % 4 == 1 ? HISTORY.replace("CL01,CL02", "price,volume") : HISTORY;
+      Object[][] cells = table(history, i % 7 != 0);
+      String usual = "from=2027-03-01; to=2027-04-01; rate=4%" + (i % 10 == 0 ? "; factors=1" : "");
+      String options = i % 7 == 0 ? mutated(usual) : usual;
+      sound += isSound(call("CONTANGO_ESTIMATE", model, cells, options), cells, options) ? 1 : 0;
+    }
+    assertThat(sound).isBetween(INPUTS / 200, INPUTS / 22);
+  }
+
+  /** Checks every cell, and tells whether none is an error. */
+  private static boolean isSound(Object result, Object... inputs) {
+    String input = Arrays.deepToString(inputs);
+    List<Object> cells = Arrays.stream(Cells.grid(result)).flatMap(Arrays::stream).toList();
+    cells.forEach(cell -> clean(input, cell));
+    return cells.stream().noneMatch(CellError.class::isInstance);
+  }
+
+  private Object[][] table(String csv, boolean spoiled) {
+    Object[][] table =
+        csv.lines()
+            .map(line -> Arrays.stream(line.split(",", -1)).toArray())
+            .toArray(Object[][]::new);
+    for (int changes = spoiled ? 1 + random.nextInt(3) : 0; changes > 0; changes--) {
+      Object[] row = table[random.nextInt(table.length)];
+      int column = random.nextInt(row.length);
+      row[column] = random.nextBoolean() ? mutated("" + row[column]) : pick(Arrays.asList(CELLS));
+    }
+    return table;
   }
 
   @ParameterizedTest

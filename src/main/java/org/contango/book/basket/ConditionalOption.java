@@ -1,5 +1,6 @@
 package org.contango.book.basket;
 
+import org.contango.math.DomainException;
 import org.contango.math.Normal;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +69,8 @@ final class ConditionalOption {
         return;
       }
     }
-    throw new IllegalStateException("no root for the strike " + strike);
+    throw new DomainException(
+        "The futures prices are too far from the strike for the option to be valued.");
   }
 
   /** The weight times the value. Its derivative in the log of each mean is added to the slopes. */

@@ -60,6 +60,11 @@ public final class MarketDay {
     return (day.toEpochDay() - date.toEpochDay()) / DAYS_A_YEAR;
   }
 
+  /** The day that is so many years away. */
+  public LocalDate dateAt(double years) {
+    return date.plusDays(Math.round(years * DAYS_A_YEAR));
+  }
+
   /** The continuously compounded zero rate for so many years. */
   public double zeroRate(double years) {
     return years > 0 ? rates().integral(years) / years : 0;

@@ -21,6 +21,7 @@ import org.contango.levy.LevyModel;
 import org.contango.levy.Mrfst;
 import org.contango.levy.SpotModel;
 import org.contango.market.FuturesCurve;
+import org.contango.market.Valuation;
 import org.contango.market.VolumeHedge;
 import org.contango.market.VolumePlan;
 import org.contango.math.DomainException;
@@ -125,6 +126,16 @@ public final class PhysicalLeg {
       System.arraycopy(prices, 0, all, fixed, prices.length);
       return all;
     }
+  }
+
+  /** The value, with its error. */
+  public Valuation valuation() {
+    return pricer(1, forwards, false).value(terms, days);
+  }
+
+  /** The best value if the spot follows today's futures. */
+  public double intrinsic() {
+    return pricer(1, forwards, true).intrinsic(terms, days).value();
   }
 
   /** Each day's expected volumes, and the prices at which to act. */

@@ -25,14 +25,21 @@ public record BookDocument(
     Map<String, Object> headlines,
     Map<Report, BookTable> tables,
     List<String> omissions,
+    List<String> warnings,
     List<String> quotesLeftOut) {
 
-  /** A report that needs history is left out where there is none, unless it was asked for. */
+  /**
+   * A report that needs history is left out where there is none, unless it was asked for. A
+   * detailed one stands alone, so that a store's plan does not wait for its scenarios.
+   */
   public static BookDocument of(
       BookReports book, Report.Request request, Report asked, String name, String options) {
     Map<Report, BookTable> tables = new EnumMap<>(Report.class);
     List<String> omissions = new ArrayList<>();
     for (Report report : Report.values()) {
+      if (report != asked && (report.isDetail() || asked.isDetail())) {
+        continue;
+      }
       boolean optional =
           report != asked
               && (report == Report.VAR || (report == Report.EXPLAIN && request.from().isEmpty()));
@@ -51,8 +58,10 @@ public record BookDocument(
     if (!options.isBlank()) {
       facts.put("Options", options);
     }
+    List<String> warnings = new ArrayList<>(book.warnings());
+    tables.values().forEach(table -> warnings.addAll(table.warnings()));
     return new BookDocument(
-        facts, headlines(book, request, tables), tables, omissions, book.quotesLeftOut());
+        facts, headlines(book, request, tables), tables, omissions, warnings, book.quotesLeftOut());
   }
 
   /** A sentence for each trade that failed in any report. */

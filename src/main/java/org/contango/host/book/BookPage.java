@@ -52,6 +52,7 @@ public final class BookPage {
     BookPage writer = new BookPage();
     writer.summary(document);
     writer.list("Trades that failed", "failures", document.failures());
+    writer.list("Warnings", "failures", document.warnings());
     document.tables().forEach(writer::section);
     writer.list("Reports left out", "notes", document.omissions());
     writer.list("Quotes that imply no volatility", "notes", document.quotesLeftOut());

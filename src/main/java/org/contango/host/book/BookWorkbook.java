@@ -75,6 +75,7 @@ public final class BookWorkbook {
         .keySet()
         .forEach(report -> pair(sheet, report.title, report.meaning, Look.PLAIN));
     list(sheet, "Trades that failed", document.failures());
+    list(sheet, "Warnings", document.warnings());
     list(sheet, "Reports left out", document.omissions());
     list(sheet, "Quotes that imply no volatility", document.quotesLeftOut());
   }

@@ -3,6 +3,7 @@ package org.contango.host.book;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
+import java.util.Set;
 import org.contango.sheet.book.BookTable;
 
 /** How a report shows a number. Each pattern means the same to Java and to a spreadsheet. */
@@ -13,6 +14,19 @@ enum FigureFormat {
   SHIFT("+0.0#%;-0.0#%"),
   /** Such as a trade's id. */
   AS_TYPED("0.##########");
+
+  /** The columns of the detailed reports that hold money, volumes or counts. */
+  private static final Set<Object> WHOLE_NUMBERS =
+      Set.of(
+          "units",
+          "value",
+          "points",
+          "intrinsic",
+          "extrinsic",
+          "error",
+          "intrinsic_volume",
+          "expected_volume",
+          "expected_inventory");
 
   private final String pattern;
 
@@ -29,7 +43,10 @@ enum FigureFormat {
     if (report == Report.SCENARIOS && figure == -1) {
       return SHIFT;
     }
-    return figure < 0 ? AS_TYPED : MONEY;
+    if (figure < 0) {
+      return AS_TYPED;
+    }
+    return report.isDetail() && !WHOLE_NUMBERS.contains(table.header().get(column)) ? PRICE : MONEY;
   }
 
   String inSheet() {

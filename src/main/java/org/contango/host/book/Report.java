@@ -23,14 +23,28 @@ public enum Report {
       "Profit and loss",
       "The change in value, from the passing of time, from prices, from volatilities, and from new"
           + " trades."),
-  VALUE("Value", "In money, on the valuation date.");
+  VALUE("Value", "In money, on the valuation date."),
+  MONTHS("Months", "What each live month of each trade is priced from. The premium is per unit."),
+  SMILE(
+      "Smiles",
+      "Volatilities by delta, for the contracts that the trades depend on. A smile is flat beyond"
+          + " its lowest and highest strikes."),
+  INTRINSIC(
+      "Intrinsic value",
+      "Each store and swing. Today's futures lock in the intrinsic value, and the rest is the"
+          + " model's. The error is numerical only."),
+  LOTS(
+      "Lots",
+      "Each store and swing by month: the lots bought on today's futures, those expected under the"
+          + " model, and the delta."),
+  PLAN("Plan", "Each day's volumes of each store and swing, and the spot prices at which to act.");
 
   final String title;
   final String meaning;
 
   /** What some reports need beside the book, as it was typed. An empty date is the last one. */
   public record Request(String priceShifts, String volShifts, String from) {
-    String start(BookReports book) {
+    public String start(BookReports book) {
       return from.isEmpty()
           ? book.previousDate()
               .map(LocalDate::toString)
@@ -53,6 +67,11 @@ public enum Report {
         .findFirst();
   }
 
+  /** Whether it shows what a value rests on. A document holds such a report alone. */
+  boolean isDetail() {
+    return compareTo(VALUE) > 0;
+  }
+
   public String word() {
     return name().toLowerCase(Locale.ROOT);
   }
@@ -64,6 +83,11 @@ public enum Report {
       case SCENARIOS -> book.scenarios(request.priceShifts, request.volShifts);
       case EXPLAIN -> book.explain(request.start(book));
       case VAR -> book.valueAtRisk();
+      case MONTHS -> book.months();
+      case SMILE -> book.smiles();
+      case INTRINSIC -> book.intrinsic();
+      case LOTS -> book.lots();
+      case PLAN -> book.plan();
     };
   }
 }

@@ -46,6 +46,9 @@ import picocli.CommandLine.Parameters;
 final class BookCommand extends Subcommand {
   private static final int NOTES_SHOWN = 5;
 
+  private static final String REPORTS =
+      "value, hedge, scenarios, explain, var, months, smile, intrinsic, lots or plan";
+
   private static final List<String> MARKET_COLUMNS =
       List.of("contract", "ticker", "delivery_month", "contract_month", "date", "trade_date");
 
@@ -76,7 +79,7 @@ final class BookCommand extends Subcommand {
   @Option(
       names = "--report",
       paramLabel = "NAME",
-      description = "value (the default), hedge, scenarios, explain or var.")
+      description = "One of " + REPORTS + ". Default: value.")
   private String report = Report.VALUE.word();
 
   @Option(
@@ -100,8 +103,17 @@ final class BookCommand extends Subcommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "OUT",
-      description = "A .csv file for the report, or an .xlsx or .html file for every report.")
+      description =
+          "A .csv, .xlsx or .html file. For any of the first five reports, the last two hold all"
+              + " five.")
   private @Nullable Path output;
+
+  @Option(
+      names = "--strict",
+      description =
+          "For a nightly job: valuation_date must be given, and a warning, such as of prices that"
+              + " repeat the day before's, gives the exit status 1.")
+  private boolean strict;
 
   @Mixin private ListOptions reading = new ListOptions();
 
@@ -116,12 +128,7 @@ final class BookCommand extends Subcommand {
   public Integer call() throws IOException {
     Report chosen =
         Report.find(report)
-            .orElseThrow(
-                () ->
-                    misuse(
-                        "--report is "
-                            + report
-                            + ", but must be value, hedge, scenarios, explain or var."));
+            .orElseThrow(() -> misuse("--report is " + report + ", but must be " + REPORTS + "."));
     List<Path> inputs = new ArrayList<>(List.of(trades));
     inputs.addAll(markets);
     if (models != null) {
@@ -134,11 +141,22 @@ final class BookCommand extends Subcommand {
     }
     try {
       BookReports book = open();
+      if (strict && !book.isDated()) {
+        throw misuse(
+            "--strict needs valuation_date in --options, or a market that was not updated would be"
+                + " valued on its own last date.");
+      }
       Report.Request request = new Report.Request(priceShifts, volShifts, from);
       List<BookTable> tables =
           file != null && (file.extension().equals("xlsx") || file.extension().startsWith("htm"))
               ? writeAll(book, request, chosen, file)
               : List.of(write(chosen.of(book, request), file));
+      if (!book.isDated()) {
+        note("Valued on " + book.valuationDate() + ", the market's latest date.");
+      }
+      if (chosen == Report.EXPLAIN && from.isEmpty()) {
+        note("Explained from " + request.start(book) + ".");
+      }
       return finish(book, tables);
     } catch (CellError error) {
       hide();
@@ -206,11 +224,12 @@ final class BookCommand extends Subcommand {
     List<String> failures = tables.stream().flatMap(t -> t.failures().stream()).distinct().toList();
     list(book.quotesLeftOut().stream().map(quote -> "Left out of the smile of " + quote).toList());
     list(failures);
-    if (book.trades() == 0) {
-      note(trades + " has a header but no trades.");
-    }
+    List<String> warnings = new ArrayList<>(book.warnings());
+    tables.forEach(table -> warnings.addAll(table.warnings()));
+    warnings.forEach(warning -> note("Warning: " + warning));
     boolean sound =
         failures.isEmpty()
+            && (!strict || warnings.isEmpty())
             && tables.stream().allMatch(t -> ResultTable.firstFailure(t.cells()).isEmpty());
     return sound ? Main.SUCCESS : Main.SOME_ERROR;
   }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.contango.book.trade.Trade;
 import org.contango.sheet.CellError;
 import org.contango.sheet.Cells;
+import org.contango.sheet.Failures;
 import org.contango.sheet.Numbers;
 import org.contango.sheet.Words;
 import org.contango.sheet.book.HeadedTable.Row;
@@ -26,11 +27,14 @@ final class Blotter {
   private static final String TERMS = "terms";
   private static final String SIDE = "side";
 
+  private static final List<String> BOUGHT = List.of("buy", "b", "bought", "long");
+  private static final List<String> SOLD = List.of("sell", "s", "sold", "short");
+
   private static final HeadedTable.Names NAMES =
       new HeadedTable.Names(
           Stream.concat(
                   TradeKeys.ALL.stream().map(key -> String.join(" ", spellings(key))),
-                  Stream.of("side buy_sell b/s buy/sell direction"))
+                  TradeKeys.OTHER_COLUMNS.stream())
               .toList());
 
   /** Keys with a default, whose column would be passed over in silence if it were misspelt. */
@@ -57,7 +61,7 @@ final class Blotter {
             .distinct()
             .toList();
     table.requireSingle(keyColumns);
-    table.requireSingle(List.of(MODEL, TERMS));
+    table.requireSingle(List.of(MODEL, TERMS, SIDE));
     refuseMisspeltColumns();
     for (Row row : table.rows()) {
       if (!isTotal(row)) {
@@ -80,11 +84,39 @@ final class Blotter {
     return rows.size();
   }
 
+  String name() {
+    return table.name();
+  }
+
+  /** The trade's id and every cell of its row. */
+  List<Object> line(int trade) {
+    return List.of(id(trade), Arrays.asList(rows.get(trade).cells()));
+  }
+
+  /** Whether the blotter has quantities, but this trade has none. */
+  boolean lacksQuantity(int trade) {
+    Row row = rows.get(trade);
+    String column = TradeKeys.QUANTITY.name();
+    return table.has(column)
+        && Cells.isBlank(row.cell(column))
+        && !(Failures.attempt(() -> terms(row)) instanceof List<?> terms
+            && terms.stream().anyMatch(term -> term instanceof Entry entry && isQuantity(entry)));
+  }
+
+  private static boolean isQuantity(Entry entry) {
+    return TradeKeys.ANY.find(entry.folded()).filter(TradeKeys.QUANTITY::equals).isPresent();
+  }
+
+  private static List<Entry> terms(Row row) {
+    return row.has(TERMS) ? Entries.read(TERMS, row.cell(TERMS), TradeKeys.ANY) : List.of();
+  }
+
   /** The id as it was typed, or else the row's number. */
   Object id(int trade) {
     Row row = rows.get(trade);
     Object id = row.cell(TradeKeys.ID.name());
-    return Cells.isBlank(id) || id instanceof Exception ? "row " + row.number() : id;
+    boolean faulty = id instanceof Exception || (id instanceof Double n && !Double.isFinite(n));
+    return Cells.isBlank(id) || faulty ? "row " + row.number() : id;
   }
 
   /** The cell of a column, which is named however it was typed. */
@@ -132,10 +164,8 @@ final class Blotter {
         columns.add(entry(column, Cells.withoutError(column, row.cell(column))));
       }
     }
-    List<Entry> terms =
-        row.has(TERMS) ? Entries.read(TERMS, row.cell(TERMS), TradeKeys.ANY) : List.of();
     return withSide(
-        new TradeReader(columns, terms, dates)
+        new TradeReader(columns, terms(row), dates)
             .trade(id(trade).toString(), models.model(row.cell(MODEL)), needsStrike),
         row.cell(SIDE));
   }
@@ -152,21 +182,28 @@ final class Blotter {
         : Entries.read("trade", column + "=" + cell, TradeKeys.ANY).get(0);
   }
 
-  /** A blotter may say "sell" beside a quantity that has no sign. */
+  /** A blotter may say "sell" beside a quantity that has no sign. Any other word is an error. */
   private static Trade withSide(Trade trade, Object side) {
+    if (Cells.isBlank(Cells.withoutError(SIDE, side))) {
+      return trade;
+    }
     String word = Words.fold(side.toString());
-    if (List.of("buy", "b", "bought", "long").contains(word) && trade.quantity() < 0) {
+    if (SOLD.contains(word)) {
+      return new Trade(
+          trade.id(),
+          trade.deal(),
+          -Math.abs(trade.quantity()),
+          trade.model(),
+          trade.tradeDate(),
+          trade.premium());
+    }
+    if (!BOUGHT.contains(word)) {
+      throw CellError.value("side is " + Cells.show(side) + ", but must be buy or sell.");
+    }
+    if (trade.quantity() < 0) {
       throw CellError.value("side is " + Cells.show(side) + ", but quantity is negative.");
     }
-    return List.of("sell", "s", "sold", "short").contains(word)
-        ? new Trade(
-            trade.id(),
-            trade.deal(),
-            -Math.abs(trade.quantity()),
-            trade.model(),
-            trade.tradeDate(),
-            trade.premium())
-        : trade;
+    return trade;
   }
 
   private void refuseMisspeltColumns() {

@@ -114,6 +114,36 @@ public final class BookReports {
     return guarded(() -> ScenarioTables.valueAtRisk(book));
   }
 
+  public BookTable months() {
+    return guarded(() -> DetailTables.months(book));
+  }
+
+  public BookTable smiles() {
+    return guarded(() -> DetailTables.smiles(book));
+  }
+
+  public BookTable intrinsic() {
+    return guarded(() -> DetailTables.intrinsic(book));
+  }
+
+  public BookTable lots() {
+    return guarded(() -> DetailTables.lots(book));
+  }
+
+  public BookTable plan() {
+    return guarded(() -> DetailTables.plan(book));
+  }
+
+  /** A sentence for each sign of a stale market or a faulty blotter that fails no trade. */
+  public List<String> warnings() {
+    return guarded(() -> BookWarnings.of(book));
+  }
+
+  /** Whether the options give the valuation date, which is otherwise the market's latest. */
+  public boolean isDated() {
+    return MarketTables.valuationDate(book.options).isPresent();
+  }
+
   public LocalDate valuationDate() {
     return book.market.date();
   }

@@ -57,7 +57,7 @@ final class BookSweep {
     }
 
     String name() {
-      return id instanceof String text ? text : Cells.show(id);
+      return BookSweep.name(id);
     }
   }
 
@@ -103,6 +103,10 @@ final class BookSweep {
     if (isGrouped()) {
       blotter.requireColumn(BookKeys.BY.name(), by);
     }
+  }
+
+  static String name(Object id) {
+    return id instanceof String text ? text : Cells.show(id);
   }
 
   boolean isGrouped() {

@@ -24,6 +24,7 @@ public final class BookTable {
   private final BookSweep book;
   private final List<Line> lines = new ArrayList<>();
   private final List<Failure> failures;
+  private final List<String> warnings = new ArrayList<>();
   private boolean hasStatus;
 
   /** What a row is. */
@@ -67,6 +68,15 @@ public final class BookTable {
   /** A sentence for each trade that failed. */
   public List<String> failures() {
     return failures.stream().map(failure -> failure.ofTotal().getMessage()).toList();
+  }
+
+  /** A sentence for each reason to doubt figures that are no errors. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  void warn(String sentence) {
+    warnings.add(sentence);
   }
 
   /** As a worksheet function returns it. */

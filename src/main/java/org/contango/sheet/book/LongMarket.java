@@ -48,21 +48,26 @@ final class LongMarket {
   private static final List<String> FIGURES =
       List.of(PRICE, CLOSE, FUTURE, VOL, NORMAL_VOL, "last_trade", "option_expiry", "lot");
 
-  static final HeadedTable.Names NAMES =
-      new HeadedTable.Names(
-          List.of(
-              "date trade_date settlement_date business_date as_of",
-              "contract ticker",
-              "delivery_month contract_month",
-              "price settlement settle settlement_price",
-              "futures_price future_price underlying_price",
-              "strike strike_price",
-              "type put_call call_put option_type",
-              "vol volatility implied_vol",
-              "normal_vol normal_volatility",
-              "last_trade last_trade_date",
-              "option_expiry option_expiry_date",
-              "lot lot_size contract_size"));
+  /** Each column's name and then its aliases, between spaces. */
+  static final List<String> COLUMNS =
+      List.of(
+          "date trade_date settlement_date business_date as_of",
+          "contract ticker",
+          "delivery_month contract_month",
+          SYMBOL,
+          "price settlement settle settlement_price",
+          CLOSE,
+          "futures_price future_price underlying_price",
+          "strike strike_price",
+          "type put_call call_put option_type",
+          DELTA,
+          "vol volatility implied_vol",
+          "normal_vol normal_volatility",
+          "last_trade last_trade_date",
+          "option_expiry option_expiry_date",
+          "lot lot_size contract_size");
+
+  static final HeadedTable.Names NAMES = new HeadedTable.Names(COLUMNS);
 
   private static final Set<String> FUTURE_TYPES = Set.of("f", "fut", "future", "futures");
 

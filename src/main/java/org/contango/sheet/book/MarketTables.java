@@ -31,6 +31,9 @@ public final class MarketTables {
           Key.Shape.WORDS,
           "The symbol of a market whose rows have delivery_month in place of contract.");
 
+  /** The columns of a long table: each one's name and then its aliases, between spaces. */
+  public static final List<String> COLUMNS = LongMarket.COLUMNS;
+
   private MarketTables() {}
 
   /** Whether the cells have a market's header, long or wide. */
@@ -55,6 +58,9 @@ public final class MarketTables {
                       HeadedTable.noHeader(
                           cells,
                           "contract and price, or with date and a column for each contract"));
+      if (table.rows().isEmpty()) {
+        throw noPrices(cells);
+      }
       if (LongMarket.fits(table)) {
         longs.add(new LongMarket(table, options, stated));
       } else {
@@ -67,7 +73,7 @@ public final class MarketTables {
     wides.forEach(table -> WideMarket.addTo(market, listings, table, dates(options)));
     MarketHistory history = market.build();
     if (history.dates().isEmpty()) {
-      throw CellError.value(tables.get(0).name() + " has no prices under its header.");
+      throw noPrices(tables.get(0));
     }
     return history;
   }
@@ -108,6 +114,10 @@ public final class MarketTables {
     return DateList.read(name, List.copyOf(options.words(HOLIDAYS))).times(calendar).stream()
         .map(day -> dates(options).read(name, day.text()))
         .toList();
+  }
+
+  private static CellError noPrices(NamedCells cells) {
+    return CellError.value(cells.name() + " has no prices under its header.");
   }
 
   private static Optional<HeadedTable> header(NamedCells cells) {

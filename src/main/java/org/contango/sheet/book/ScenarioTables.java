@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.contango.book.HistoricalMoves;
 import org.contango.book.ScenarioGrid;
 import org.contango.book.TradeRisk;
@@ -20,6 +21,9 @@ import org.contango.sheet.book.BookTable.Kind;
 
 /** The reports that reprice a book many times: a grid of shifts, and value at risk. */
 final class ScenarioTables {
+  /** Days from one close to the next, over a weekend with two holidays. */
+  private static final int LONGEST_CLOSURE = 5;
+
   private static final int WORST_SHOWN = 5;
 
   private ScenarioTables() {}
@@ -85,7 +89,23 @@ final class ScenarioTables {
           ValueAtRisk.of(moves, changes, confidence),
           group.getValue().failures);
     }
+    warnOfLongMoves(table, moves);
     return table.listingFailures();
+  }
+
+  /** A weekly history, or one with a gap, gives more than one day's risk. */
+  private static void warnOfLongMoves(BookTable table, HistoricalMoves moves) {
+    long[] days =
+        IntStream.range(0, moves.size())
+            .mapToLong(moves::days)
+            .filter(span -> span > LONGEST_CLOSURE)
+            .sorted()
+            .toArray();
+    if (days.length > 0) {
+      table.warn(
+          "The value at risk is not one day's: %s of its %s moves took over %s days, and up to %s."
+              .formatted(days.length, moves.size(), LONGEST_CLOSURE, days[days.length - 1]));
+    }
   }
 
   private static void add(

@@ -1,13 +1,14 @@
 package org.contango.sheet.book;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.contango.book.DealValue;
 import org.contango.book.MonthValue;
 import org.contango.book.TradeRisk;
 import org.contango.book.trade.Deal;
 import org.contango.book.trade.Trade;
-import org.contango.market.VolumePlan;
 import org.contango.sheet.CellError;
 import org.contango.sheet.Cells;
 import org.contango.sheet.Failures;
@@ -21,19 +22,22 @@ import org.jspecify.annotations.Nullable;
 
 /** One call of TRADE_VALUE. */
 public final class TradeCall {
-  public static final List<String> FIGURES = List.of("value", "premium", "par", "status");
-  public static final List<String> TABLES = List.of("hedge", "plan", "explain");
+  public static final List<String> FIGURES =
+      List.of("value", "premium", "par", "intrinsic", "extrinsic", "error", "status");
+  public static final List<String> TABLES = List.of("hedge", "plan", "lots", "explain");
 
   private static final String TRADE = "trade";
 
   private final TradeRisk risk;
   private final Trade trade;
   private final DateCells dates;
+  private final Supplier<DealValue> deal;
 
   private TradeCall(TradeRisk risk, Trade trade, DateCells dates) {
     this.dates = dates;
     this.risk = risk;
     this.trade = trade;
+    deal = Suppliers.memoize(() -> risk.dealValue(trade));
   }
 
   /** The trade is text, a block of keys, or a blotter's header over one of its rows. */
@@ -90,8 +94,9 @@ public final class TradeCall {
   private Object result(List<String> outputs) {
     return switch (outputs.get(0)) {
       case "hedge" -> table(HedgeTable.COLUMNS, HedgeTable.rows(risk.hedge(trade), risk.market()));
+      case "lots" -> table(DetailTables.LOT_COLUMNS, DetailTables.lots(risk, trade));
       case "plan" -> plan();
-      case "explain" -> explanation();
+      case "explain" -> table(DetailTables.MONTH_COLUMNS, DetailTables.months(risk, trade));
       default -> figures(outputs);
     };
   }
@@ -124,6 +129,9 @@ public final class TradeCall {
       case "status" -> BookTable.OK;
       case "premium" -> Failures.requireFinite(output, months.isEmpty() ? 0 : value / units);
       case "par" -> Failures.requireFinite(output, par(months));
+      case "intrinsic" -> Failures.requireFinite(output, deal.get().intrinsic());
+      case "extrinsic" -> Failures.requireFinite(output, deal.get().extrinsic());
+      case "error" -> Failures.requireFinite(output, deal.get().error());
       default -> Failures.requireFinite(output, trade.quantity() * value);
     };
   }
@@ -142,50 +150,11 @@ public final class TradeCall {
     return floating / annuity;
   }
 
-  /** The volumes are those of the whole quantity, as the value is. */
   private Object plan() {
-    double size = trade.quantity();
-    VolumePlan one = risk.plan(trade);
-    List<VolumePlan.Row> rows = new ArrayList<>();
-    for (VolumePlan.Row day : one.rows()) {
-      rows.add(
-          new VolumePlan.Row(
-              day.time(),
-              day.forward(),
-              size * day.delta(),
-              size * day.intrinsicVolume() + 0,
-              size * day.expectedVolume() + 0,
-              size * day.expectedInventory() + 0,
-              day.buyBelow(),
-              day.sellAbove()));
-    }
     TypedTime today = TypedTime.read("valuation_date", risk.market().date().toString());
     return table(
         PlanTable.COLUMNS,
-        PlanTable.rows(
-            new VolumePlan(one.valuation(), rows), new ValuationDate(today, dates.from1904())));
-  }
-
-  private Object explanation() {
-    List<List<Object>> rows = new ArrayList<>();
-    for (MonthValue month : risk.months(trade)) {
-      rows.add(
-          List.of(
-              month.name(),
-              month.end().toString(),
-              cell(month.forward()),
-              cell(month.volatility()),
-              month.discount(),
-              month.premium() + 0,
-              trade.quantity() * month.units(),
-              trade.quantity() * month.units() * month.premium() + 0));
-    }
-    return table(
-        List.of("month", "end", "forward", "vol", "discount", "premium", "units", "value"), rows);
-  }
-
-  private static Object cell(OptionalDouble number) {
-    return number.isPresent() ? (Object) number.getAsDouble() : Cells.BLANK;
+        PlanTable.rows(risk.plan(trade), new ValuationDate(today, dates.from1904())));
   }
 
   static Object[][] table(List<String> header, List<List<Object>> rows) {

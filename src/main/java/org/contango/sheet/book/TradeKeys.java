@@ -119,6 +119,13 @@ public final class TradeKeys {
           .addAll(PhysicalTerms.SWING_KEYS)
           .build();
 
+  /** A blotter's columns that are no keys: each one's name and then its aliases. */
+  public static final List<String> OTHER_COLUMNS =
+      List.of(
+          "model",
+          "terms",
+          "side buy_sell b/s buy/sell direction long_short long/short bought/sold");
+
   static final Vocabulary ANY = new Vocabulary(ALL);
 
   private static final Map<Product, Vocabulary> BY_PRODUCT = new EnumMap<>(Product.class);

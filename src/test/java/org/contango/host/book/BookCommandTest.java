@@ -13,6 +13,8 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.contango.samples.OoxmlSchema;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BookCommandTest {
   private static final String HOSTILE = "=1+1<script>";
@@ -92,6 +94,82 @@ class BookCommandTest {
       assertThat(id.getStringCellValue()).isEqualTo(HOSTILE);
       assertThat(id.getCellStyle().getQuotePrefixed()).isTrue();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a,future,CLZ27,2,70,/a,future,CLZ27,2,70, | 2027-06-23 | counted again: a.
+          a,future,CLZ27,,70,                       | 2027-06-23 | taken as 1: a.
+          a,future,CLZ27,2,70,2027-06-24            | 2027-06-23 | Dealt after 2027-06-23
+          a,future,CLM27,2,70,                      | 2027-06-23 | Every trade ended
+          ''                                        | 2027-06-23 | no trades
+          a,future,CLZ27,2,70,                      | 2027-06-24 | All 3 prices of CL
+          a,future,CLZ27,2,70,/a,future,CLF28,2,70, | 2027-06-23 | ''
+          """)
+  void warningFailsTheRunOnlyIfItIsStrict(String trades, String date, String warning)
+      throws IOException {
+    Files.writeString(folder.resolve("options.txt"), "valuation_date=" + date);
+    Files.writeString(
+        folder.resolve("market.csv"),
+        "date,CLZ27,CLF28,CLG28\n2027-06-22,70,69,68.1\n2027-06-23,70,69,68\n2027-06-24,70,69,68");
+    Files.writeString(
+        folder.resolve("trades.csv"),
+        "id,product,contract,quantity,strike,trade_date\n" + trades.replace('/', '\n'));
+    BookRun usual = BookRun.in(folder, "trades.csv", "");
+    assertThat(usual.status()).isZero();
+    assertThat(usual.err()).contains(warning).hasLineCount(warning.isEmpty() ? 0 : 1);
+    Path page = folder.resolve("book.html");
+    assertThat(BookRun.in(folder, "trades.csv", "", "--strict", "-o", page).status())
+        .isEqualTo(warning.isEmpty() ? 0 : 1);
+    assertThat(Files.readString(page)).contains(warning);
+  }
+
+  @Test
+  void dateThatWasNotGivenIsToldAndAStrictRunNeedsIt() throws IOException {
+    assertThat(oneTrade().err()).contains("Valued on 2027-06-23");
+    BookRun strict = oneTrade("--strict");
+    assertThat(strict.status()).isEqualTo(2);
+    assertThat(strict.err()).contains("needs valuation_date");
+  }
+
+  @Test
+  void valueAtRiskOnWeeklyHistorySaysSo() throws IOException {
+    Files.writeString(
+        folder.resolve("history.csv"), "date,CLZ27\n2027-06-09,71\n2027-06-16,69\n2027-06-22,70");
+    assertThat(oneTrade("--report", "var").err()).contains("2 of its 3 moves", "up to 7");
+  }
+
+  @Test
+  void marketFileThatCameEmptyIsRefusedThoughAnotherHasPrices() throws IOException {
+    Files.writeString(folder.resolve("history.csv"), "date,CL01\n");
+    BookRun run = oneTrade();
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("history.csv has no prices");
+  }
+
+  @Test
+  void monthsAddUpToTheValue() throws IOException {
+    List<List<String>> rows = BookRun.in(SMALL, "trades.csv", "", "--report", "months").rows();
+    assertThat(rows.stream().skip(1).mapToDouble(row -> Double.parseDouble(row.get(8))).sum())
+        .isCloseTo(
+            Double.parseDouble(BookRun.in(SMALL, "trades.csv", "").cell("total", "value")),
+            within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"months", "smile", "intrinsic", "lots", "plan"})
+  void detailedReportListsTheTradesThatFail(String report) throws IOException {
+    oneTrade();
+    Files.writeString(folder.resolve("trades.csv"), "id,product,contract\nlease,storage,NG Q1-28");
+    BookRun run = BookRun.in(folder, "trades.csv", "", "--report", report);
+    assertThat(run.status()).isOne();
+    assertThat(run.cell("lease", "status")).contains("need a model");
+    Path page = folder.resolve("book.html");
+    BookRun.in(folder, "trades.csv", "", "--report", report, "-o", page);
+    assertThat(Files.readString(page)).contains("need a model").doesNotContain("<h2>Scenarios");
   }
 
   @Test
