@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +33,19 @@ public class ManualTest {
   private static final Pattern FORMULA =
       Pattern.compile("(?s)=?[A-Z][A-Z0-9_.]++\\((?![a-z\\[]|\\.{3}|WEBSERVICE).*");
 
-  /** What the sentence before a formula, or the clause after it, says that it gives. */
+  /** What the words beside a formula say that it gives. */
   private static final Pattern STATED =
-      Pattern.compile("It gives ([\\d.]+)\\.\\n\\n@|@, which is ([\\d.]+\\d)");
+      Pattern.compile(
+          "@\\nIt gives ([\\d.]*\\d)|@, which is ([\\d.]+\\d)|It gives ([\\d.]+)\\.\\n\\n@");
 
   private static final Pattern COMMAND =
       Pattern.compile("(?m)^(\\$ )?(\\.{1,2}/)?contango (?!serve|\\{)");
+
+  /** Their commands run among the samples, and CalcGuidesTest runs their formulas. */
+  private static final List<Path> GUIDES =
+      Stream.of("options-trader.md", "gas-structurer.md", "product-control.md")
+          .map(name -> Path.of("docs", name))
+          .toList();
 
   /** For the cells and names that formulas in the manual refer to. */
   private static final Map<String, String> REFERENCES =
@@ -82,24 +88,31 @@ public class ManualTest {
   @MethodSource("pages")
   void everyExampleRuns(Path page, @TempDir Path folder) throws Exception {
     String text = Files.readString(page);
-    for (MatchResult file : FILE.matcher(text).results().toList()) {
-      Files.writeString(folder.resolve(file.group(1)), file.group(2));
-    }
-    for (MatchResult found : BLOCK.matcher(text).results().toList()) {
-      String written =
-          Stream.of(1, 2, 3).map(found::group).filter(Objects::nonNull).findFirst().orElseThrow();
-      String block = written.stripTrailing().stripIndent();
-      if (block.startsWith("model=")) {
-        evaluate("CONTANGO_MODEL(\"" + block + "\")");
-      } else if (FORMULA.matcher(block).matches()) {
-        String value = evaluate(block);
-        Matcher stated =
-            STATED.matcher(text.substring(0, found.start()) + "@" + text.substring(found.end()));
-        if (stated.find()) {
-          assertShows(stated.group(stated.group(1) == null ? 2 : 1), value.strip());
+    try (ManualShell shell = new ManualShell(folder)) {
+      Path samples = folder.resolve("sample-workbooks");
+      for (MatchResult file : FILE.matcher(text).results().toList()) {
+        Files.writeString(folder.resolve(file.group(1)), file.group(2));
+      }
+      for (MatchResult found : BLOCK.matcher(text).results().toList()) {
+        String block = firstGroup(found).stripTrailing().stripIndent();
+        if (GUIDES.contains(page)) {
+          if (block.startsWith("$ ")) {
+            follow(block, shell, samples, 0);
+          } else {
+            assertThat(block).as("A guide's commands have a prompt").matches("=.*|mvn .*");
+          }
+        } else if (block.startsWith("model=")) {
+          evaluate("CONTANGO_MODEL(\"" + block + "\")");
+        } else if (FORMULA.matcher(block).matches()) {
+          String value = evaluate(block);
+          Matcher stated =
+              STATED.matcher(text.substring(0, found.start()) + "@" + text.substring(found.end()));
+          if (stated.find()) {
+            assertShows(firstGroup(stated), value.strip());
+          }
+        } else if (COMMAND.matcher(block).find()) {
+          run(block, shell, block.contains("../contango") ? samples : folder);
         }
-      } else if (COMMAND.matcher(block).find()) {
-        run(block, folder);
       }
     }
   }
@@ -110,6 +123,18 @@ public class ManualTest {
     assertThat(shown.matches("a\t1.2549 F(x, y)\nb\nend\n")).isTrue();
     assertThat(shown.matches("a\t1.2551 F(x, y)\nb\nend\n")).isFalse();
     assertThat(shown.matches("a\t1.25 F(x, y)\nend\nmore\n")).isFalse();
+  }
+
+  @Test
+  void simulatedFigureMustAgreeToOnePerCentOrToOneInItsLastDigit() {
+    Transcript shown = new Transcript("~876000,~-1.8");
+    assertThat(shown.matches("869000.5,-1.71")).isTrue();
+    assertThat(shown.matches("866000.5,-1.8")).isFalse();
+    assertThat(shown.matches("876000,1.8")).isFalse();
+  }
+
+  private static String firstGroup(MatchResult found) {
+    return Stream.of(1, 2, 3).map(found::group).filter(Objects::nonNull).findFirst().orElseThrow();
   }
 
   private static String evaluate(String written) {
@@ -123,52 +148,50 @@ public class ManualTest {
     return outcome.out();
   }
 
-  /**
-   * Lines after a $ prompt are commands, and the others their output. With no prompt, all are
-   * commands. Those that call ../contango run among the samples.
-   */
-  private static void run(String block, Path home) throws Exception {
-    Path samples = Files.createDirectories(home.resolve("sample-workbooks"));
-    try (Stream<Path> files = Files.list(Path.of("sample-workbooks"))) {
-      for (Path file : files.toList()) {
-        Files.copy(file, home.resolve(file), StandardCopyOption.REPLACE_EXISTING);
-      }
-    }
-    Files.createDirectories(home.resolve("docs"));
-    Path folder = block.contains("../contango") ? samples : home;
-    if (!block.startsWith("$ ")) {
-      Outcome outcome = shell(block, folder);
+  /** With no prompt, every line is a command. */
+  private static void run(String block, ManualShell shell, Path folder) throws Exception {
+    if (block.startsWith("$ ")) {
+      follow(block, shell, folder, 1);
+    } else {
+      Outcome outcome = shell.run(block, folder);
       assertThat(outcome.status()).as("%s gave %s", block, outcome).isZero();
-      return;
     }
-    for (String step : block.substring(2).split("\n\\$ ")) {
-      String[] parts = (step + "\n").split("\n", 2);
-      if (parts[0].startsWith("cat ")) {
-        Files.writeString(folder.resolve(parts[0].substring(4)), parts[1]);
+  }
+
+  /**
+   * Lines after a $ prompt are commands, and the others their output. A cat of a file that is no
+   * sample makes the file. An exit status that no "echo $?" shows may be up to the one allowed.
+   */
+  private static void follow(String block, ManualShell shell, Path folder, int allowed)
+      throws Exception {
+    List<String[]> steps =
+        Stream.of(block.substring(2).replace("\\\n", "").split("\n\\$ "))
+            .map(step -> (step + "\n").split("\n", 2))
+            .toList();
+    for (int i = 0; i < steps.size(); i++) {
+      String command = steps.get(i)[0];
+      String shown = steps.get(i)[1];
+      if (command.matches("cat \\S+")
+          && !Files.exists(Path.of("sample-workbooks", command.substring(4)))) {
+        Files.writeString(folder.resolve(command.substring(4)), shown);
         continue;
       }
-      Outcome outcome = shell(parts[0], folder);
-      assertThat(outcome.status()).as("%s gave %s", parts[0], outcome).isLessThan(2);
-      assertShows(parts[1], outcome.out(), outcome.out() + outcome.err());
+      Outcome outcome = shell.run(command, folder);
+      if (i + 1 < steps.size() && steps.get(i + 1)[0].equals("echo $?")) {
+        assertThat(outcome.status() + "\n")
+            .as("%s gave %s", command, outcome)
+            .isEqualTo(steps.get(++i)[1]);
+      } else {
+        assertThat(outcome.status())
+            .as("%s gave %s", command, outcome)
+            .isLessThanOrEqualTo(allowed);
+      }
+      assertShows(
+          shown, outcome.out(), outcome.out() + outcome.err(), outcome.err() + outcome.out());
     }
   }
 
   private static void assertShows(String shown, String... printed) {
     assertThat(printed).as("The manual shows%n%s", shown).anyMatch(new Transcript(shown)::matches);
-  }
-
-  private static Outcome shell(String commands, Path folder) throws Exception {
-    Path bash = Programs.orSkip("bash", "bash");
-    String prelude =
-        """
-        set -e
-        ./contango() { "$JAVA" -XX:TieredStopAtLevel=1 org.contango.host.cli.Main "$@"; }
-        ../contango() { ./contango "$@"; }
-        """;
-    Map<String, String> environment =
-        Map.of(
-            "JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "CLASSPATH", System.getProperty("java.class.path"));
-    return Launch.of(folder, environment, bash, "-c", prelude + commands).outcome();
   }
 }

@@ -63,6 +63,7 @@ final class EstimationSample implements Sample {
         .named("Estimated");
     page.at("C8:D8").format(PERCENT).highlight();
     page.at("C11:D11").format(PERCENT).highlight();
+    page.at("C12").format(PERCENT);
     page.at("B15:D15").wrapped(4);
     page.at("C26").format("0");
     page.at("C28").format("0");
@@ -83,6 +84,7 @@ final class EstimationSample implements Sample {
         .array("CONTANGO_ESTIMATE(\"schwartz1\", Spot, \"regimes=2; output=regimes\")")
         .right();
     page.at("B39:G" + last).format(DATE, PERCENT, PERCENT, PERCENT, PERCENT, PRICE);
+    page.dressAsHeader("B38:G38");
     page.at("H38").header("Truly in 2");
     page.at("H39:H" + last).put(Styles.Role.RESULT, truth.toArray());
     double[] span = {45302, 46393};
@@ -120,6 +122,10 @@ final class EstimationSample implements Sample {
         .format("0.0000")
         .named("CurveModel");
     page.at("C6:D7").format(PERCENT).highlight();
+    page.at("C10").format(PERCENT);
+    page.at("C14").format(PERCENT);
+    page.at("C15").format("0.0");
+    page.at("C16:C17").format(PERCENT);
     page.at("B13:D13").wrapped(6);
     page.at("C28").format("0");
     page.at("C30").format("0");
@@ -170,7 +176,7 @@ final class EstimationSample implements Sample {
         book.page(
             "Market",
             "Made-up gas options on the last date",
-            "Not market data. The manual's guide to estimation fits a model to these.");
+            "Not market data. The manual's guide for gas structurers fits a model to these.");
     page.width(13, "B").portrait().at("B4:F4").header("date", "contract", "price", "delta", "vol");
     int row = 5;
     for (int i = 0; i < VOLATILITIES.length; i++) {
@@ -187,6 +193,7 @@ final class EstimationSample implements Sample {
             .format(DATE, "General", "0.000", "General", "0.00%");
       }
     }
+    page.at("B4:F" + (row - 1)).named("Marks");
   }
 
   private static double rounded(double price, int ticks) {

@@ -1,7 +1,9 @@
 package org.contango.samples;
 
+import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.PageMargin;
 import org.apache.poi.ss.usermodel.PrintSetup;
+import org.apache.poi.ss.util.CellAddress;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.contango.samples.Styles.Role;
@@ -60,5 +62,14 @@ final class Page {
 
   Book book() {
     return book;
+  }
+
+  /** Dresses the first row of an array as a header. */
+  void dressAsHeader(String range) {
+    Styles styles = book().styles();
+    for (CellAddress at : CellRangeAddress.valueOf(range)) {
+      Cell cell = sheet().getRow(at.getRow()).getCell(at.getColumn());
+      styles.apply(cell, styles.of(cell).as(Styles.Role.HEADER));
+    }
   }
 }

@@ -9,10 +9,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.Color;
 import org.apache.poi.ss.usermodel.ConditionalFormattingThreshold.RangeType;
-import org.apache.poi.ss.util.CellAddress;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFColor;
 import org.contango.exchange.ContractMonth;
@@ -65,6 +63,7 @@ final class TradingBookSample implements Sample {
   @Override
   public void build(Book book) {
     quote(book);
+    smiles(book);
     blotter(book);
     hedge(book);
     scenarios(book);
@@ -108,13 +107,36 @@ final class TradingBookSample implements Sample {
     page.at("E5:L17")
         .array(put.formatted("&\"; output=explain\""))
         .format(GENERAL, GENERAL, PRICE, PERCENT, "0.0000", PRICE, WHOLE, WHOLE);
-    headed(page, "E5:L5");
+    page.dressAsHeader("E5:L5");
     page.at("E18:L18").note("This table has room for twelve months.");
     page.at("E20:L35")
         .chart("The put by month")
         .x("E6:E17", "")
         .y("Dollars a barrel", PRICE)
         .bars("Premium", "J6:J17");
+  }
+
+  private static void smiles(Book book) {
+    Page page =
+        book.page(
+            "Smile",
+            "The smile of three contracts",
+            "Each is read from the marks on the sheet Market, and is flat beyond the outer ones.");
+    page.width(11, "B:E").width(3, "F");
+    page.at("B4").header("Strike");
+    page.at("C4:E4").inputs("CLZ27", "CLM28", "CLZ28").right();
+    page.at("B5:B21").steps(50, 2.5).format(PRICE);
+    page.at("C5:E21").array("MARKET_VOL(Marks, C4:E4, B5:B21, Terms)").format(PERCENT);
+    page.at("G4:O21")
+        .chart("Implied volatility by strike")
+        .x("B5:B21", "Strike")
+        .xFormat("0")
+        .xLimits(50, 90)
+        .y("Volatility", "0%")
+        .yLimits(0.2, 0.36)
+        .line("=C4", "C5:C21")
+        .line("=D4", "D5:D21")
+        .line("=E4", "E5:E21");
   }
 
   private static void blotter(Book book) {
@@ -147,11 +169,11 @@ final class TradingBookSample implements Sample {
     page.at("B5:M17").named("Trades");
     page.at("C19:E19").heading("Value");
     page.at("C20:E33").array("BOOK_VALUE(Marks, Trades, , Terms)").format(GENERAL, WHOLE, GENERAL);
-    headed(page, "C20:E20");
+    page.dressAsHeader("C20:E20");
     page.at("C33:E33").highlight();
     page.at("H19:M19").heading("Profit since yesterday");
     page.at("H20:M33").array("BOOK_EXPLAIN(Marks, Trades, Yesterday, , Terms)").format(WHOLE);
-    headed(page, "H20:M20");
+    page.dressAsHeader("H20:M20");
     page.at("H33:M33").highlight();
   }
 
@@ -166,7 +188,7 @@ final class TradingBookSample implements Sample {
     page.at("B4:F" + end)
         .array("BOOK_HEDGE(Marks, Trades, , Terms)")
         .format(GENERAL, PRICE, PRICE, PRICE, WHOLE);
-    headed(page, "B4:F4");
+    page.dressAsHeader("B4:F4");
     page.at("B%1$d:F%1$d".formatted(crudeEnd + 1)).highlight();
     page.at("B%1$d:F%1$d".formatted(end)).highlight();
     page.at("B%d:F%d".formatted(end + 2, end + 3))
@@ -200,7 +222,7 @@ final class TradingBookSample implements Sample {
     page.at("B7:G16")
         .array("BOOK_SCENARIOS(Marks, Trades, PriceShifts, VolShifts, , Terms)")
         .format(WHOLE);
-    headed(page, "B7:G7");
+    page.dressAsHeader("B7:G7");
     page.at("C7:G7").format(SHIFT);
     page.at("B8:B16").format(SHIFT);
     var formatting = page.sheet().getSheetConditionalFormatting();
@@ -283,15 +305,6 @@ final class TradingBookSample implements Sample {
 
   private static double rounded(double vol) {
     return Math.rint(1000 * vol) / 1000;
-  }
-
-  /** Dresses the first row of an array as a header. */
-  private static void headed(Page page, String range) {
-    Styles styles = page.book().styles();
-    for (CellAddress at : CellRangeAddress.valueOf(range)) {
-      Cell cell = page.sheet().getRow(at.getRow()).getCell(at.getColumn());
-      styles.apply(cell, styles.of(cell).as(Styles.Role.HEADER));
-    }
   }
 
   private static XSSFColor colour(String hex) {

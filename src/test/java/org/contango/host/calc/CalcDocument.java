@@ -6,6 +6,7 @@ import com.sun.star.frame.XStorable;
 import com.sun.star.sheet.XArrayFormulaRange;
 import com.sun.star.sheet.XCalculatable;
 import com.sun.star.sheet.XCellRangeData;
+import com.sun.star.sheet.XCellRangeFormula;
 import com.sun.star.sheet.XNamedRanges;
 import com.sun.star.sheet.XSpreadsheetDocument;
 import com.sun.star.sheet.XSpreadsheets;
@@ -75,6 +76,11 @@ public final class CalcDocument implements AutoCloseable {
   /** Types a number, text or a formula into a cell. Empty text clears it. */
   public void enter(String address, String typed) throws Exception {
     range(address).getCellByPosition(0, 0).setFormula(typed);
+  }
+
+  /** Types into each cell of a range. */
+  void enter(String address, String[][] typed) throws Exception {
+    Uno.as(XCellRangeFormula.class, range(address)).setFormulaArray(typed);
   }
 
   /** Enters an array formula, as Ctrl+Shift+Enter does. */

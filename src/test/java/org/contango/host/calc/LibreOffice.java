@@ -86,7 +86,10 @@ public final class LibreOffice {
   public CalcDocument open(Path workbook) throws Exception {
     Path copy = Files.createTempFile(home, "book", workbook.getFileName().toString());
     Files.delete(copy);
-    return load(Files.write(copy, Files.readAllBytes(workbook)).toUri().toString());
+    Files.write(copy, Files.readAllBytes(workbook));
+    // A document that LibreOffice's user may not write opens read-only, and takes no array formula.
+    Files.setOwner(copy, Files.getOwner(home));
+    return load(copy.toUri().toString());
   }
 
   /** A new document with one sheet, Sheet1. */
