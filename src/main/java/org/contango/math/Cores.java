@@ -24,6 +24,9 @@ public final class Cores {
   private static final int SPARE = Runtime.getRuntime().availableProcessors() - 1;
   private static final long SLOW_NANOS = 20_000_000;
 
+  /** More would spend their time waiting for the next of some brief tasks. */
+  private static final int MOST_BRIEF_HELPERS = 3;
+
   /**
    * The spare cores that {@link #each} is using: its helpers, less the callers that wait for them.
    */
@@ -69,7 +72,13 @@ public final class Cores {
    * microseconds to milliseconds. An interrupt does not stop them.
    */
   public static void eachBrief(int count, IntConsumer task) {
-    int helpers = Math.min(SPARE - TAKEN.get(), count - 1);
+    eachBrief(count, true, task);
+  }
+
+  /** The same, or all on this thread if the tasks are too small to be worth sharing. */
+  public static void eachBrief(int count, boolean worthSharing, IntConsumer task) {
+    int helpers =
+        worthSharing ? Math.min(Math.min(SPARE - TAKEN.get(), MOST_BRIEF_HELPERS), count - 1) : 0;
     if (helpers < 1 || !BriefTasks.share(count, task, helpers)) {
       for (int i = 0; i < count; i++) {
         task.accept(i);

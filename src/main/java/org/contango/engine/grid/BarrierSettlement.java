@@ -14,9 +14,14 @@ import org.contango.math.polynomial.LagrangeStencil;
  */
 record BarrierSettlement(BarrierClaim terms, Timeline timeline) implements Settlement {
   @Override
-  public void settle(int date, DatePrices slice, double[][] next, double[][] values) {
+  public int states(int date) {
+    return 1;
+  }
+
+  @Override
+  public void settle(int date, int state, DatePrices slice, double[][] next, double[] values) {
     for (int regime = 0; regime < slice.mesh().regimes(); regime++) {
-      observe(slice, date, regime, next[0], values[0]);
+      observe(slice, date, regime, next[0], values);
     }
   }
 

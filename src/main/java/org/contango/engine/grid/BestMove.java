@@ -3,8 +3,8 @@ package org.contango.engine.grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.contango.engine.claim.ChoiceClaim;
 import org.contango.engine.claim.Move;
-import org.contango.engine.mesh.Mesh;
 import org.contango.math.polynomial.LagrangeStencil;
 
 /**
@@ -12,12 +12,11 @@ import org.contango.math.polynomial.LagrangeStencil;
  * would make the next convolution second order. With the corrections it is of order twelve, but the
  * values next to a kink are then only fit to be convolved.
  */
-final class BestMove {
+final class BestMove implements Settlement {
+  private final ChoiceClaim claim;
   private final LagrangeStencil stencil = new LagrangeStencil();
   private final double[] lead = new double[LagrangeStencil.SIZE];
   private final double[] weights = new double[LagrangeStencil.SIZE];
-  private DatePrices slice = new DatePrices(Mesh.POINT, new double[1], 1);
-  private double[][] next = {};
 
   /** By move, what it pays and leads to at each node, in today's money. These are only read. */
   private double[][] worth = {};
@@ -27,19 +26,24 @@ final class BestMove {
 
   private final List<Kink> kinks = new ArrayList<>();
 
-  /** Moves on to a date, whose moves lead to these values. */
-  void at(DatePrices market, double[][] nextValues) {
-    slice = market;
-    next = nextValues;
+  BestMove(ChoiceClaim claim) {
+    this.claim = claim;
   }
 
-  void best(List<Move> moves, double[] result) {
+  @Override
+  public int states(int date) {
+    return claim.states(date);
+  }
+
+  @Override
+  public void settle(int date, int state, DatePrices slice, double[][] next, double[] result) {
+    List<Move> moves = claim.moves(date, state);
     if (worth.length < moves.size()) {
       worth = new double[moves.size()][];
       spare = new double[moves.size()][0];
     }
     for (int index = 0; index < moves.size(); index++) {
-      worth[index] = worth(moves.get(index), index);
+      worth[index] = worth(moves.get(index), index, slice, next);
     }
     if (moves.size() == 1) {
       System.arraycopy(worth[0], 0, result, 0, result.length);
@@ -49,12 +53,12 @@ final class BestMove {
       larger(index == 1 ? worth[0] : result, worth[index], result);
     }
     if (!slice.mesh().rough()) {
-      findKinks(result);
+      findKinks(result, slice.mesh().along().count());
       kinks.forEach(kink -> correct(kink, result));
     }
   }
 
-  private double[] worth(Move move, int index) {
+  private double[] worth(Move move, int index, DatePrices slice, double[][] next) {
     double units = slice.discount() * move.units();
     double cash = slice.discount() * move.cash();
     boolean ended = move.target() == Move.ENDED;
@@ -88,10 +92,12 @@ final class BestMove {
     }
   }
 
-  /** A move stays the best up to the first node where its worth is not the maximum. */
-  private void findKinks(double[] best) {
+  /**
+   * A move stays the best up to the first node where its worth is not the maximum. A line has so
+   * many nodes.
+   */
+  private void findKinks(double[] best, int count) {
     kinks.clear();
-    int count = slice.mesh().along().count();
     int node = 0;
     int left = bestAt(node, best);
     while (true) {

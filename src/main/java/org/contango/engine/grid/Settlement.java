@@ -6,24 +6,26 @@ import org.contango.engine.claim.Claim;
 
 /** Applies a claim's rule on one date to values on a mesh. An instance serves one thread. */
 interface Settlement {
+  /** How many states a date has. */
+  int states(int date);
+
   /**
-   * Sets the value of each state on a date.
+   * Sets the value of one state on a date.
    *
    * @param next the expected value of each state of the next date
    */
-  void settle(int date, DatePrices slice, double[][] next, double[][] values);
+  void settle(int date, int state, DatePrices slice, double[][] next, double[] values);
+
+  /** The same for each state. */
+  default void settle(int date, DatePrices slice, double[][] next, double[][] values) {
+    for (int state = 0; state < states(date); state++) {
+      settle(date, state, slice, next, values[state]);
+    }
+  }
 
   static Settlement of(Claim claim) {
-    if (claim instanceof BarrierClaim.Watch watch) {
-      return new BarrierSettlement(watch.terms(), watch.timeline());
-    }
-    ChoiceClaim choices = (ChoiceClaim) claim;
-    BestMove best = new BestMove();
-    return (date, slice, next, values) -> {
-      best.at(slice, next);
-      for (int state = 0; state < choices.states(date); state++) {
-        best.best(choices.moves(date, state), values[state]);
-      }
-    };
+    return claim instanceof BarrierClaim.Watch watch
+        ? new BarrierSettlement(watch.terms(), watch.timeline())
+        : new BestMove((ChoiceClaim) claim);
   }
 }

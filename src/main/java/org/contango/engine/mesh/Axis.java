@@ -36,9 +36,10 @@ public record Axis(double spacing, int first, int count, double tilt) {
     return coordinate / spacing - first;
   }
 
-  /** The length of its FFT. */
+  /** The length of its FFT: a power of two, or three times one. */
   public int size() {
-    return count == 1 ? 1 : Fft.powerOfTwo(count + SPARE);
+    int power = Fft.powerOfTwo(count + SPARE);
+    return count == 1 ? 1 : power / 4 * 3 >= count + SPARE ? power / 4 * 3 : power;
   }
 
   /** exp(power * y) at each node. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.contango.engine.factor.FactorModel;
 import org.contango.engine.volume.DateMarket;
@@ -59,6 +61,15 @@ public final class RegressionEngine {
   /** The fit's numbers take up to 128 MB. */
   private static final double MAX_COEFFICIENTS = 1.6e7;
 
+  /**
+   * Fits that run at once may fill a quarter of the heap between them. Any more wait their turn.
+   */
+  private static final Semaphore ROOM =
+      new Semaphore(
+          (int)
+              Math.max(1, Runtime.getRuntime().maxMemory() / (4 * Double.BYTES * MAX_COEFFICIENTS)),
+          true);
+
   /** More dates would leave room for under about 100 volume levels on each. */
   private static final int MAX_DATES = 4000;
 
@@ -93,8 +104,19 @@ public final class RegressionEngine {
       implements Memo.Recipe<Result> {
     @Override
     public Result make(Memo memo) {
-      RegressionEngine engine = new RegressionEngine(model, problem, tolerance);
-      return new Result(sampling.map(engine::sampled).orElseGet(engine::bounded));
+      // Nothing here reads the memo, so a fit that holds room never waits for one that wants it.
+      try {
+        ROOM.acquire();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new CancellationException("the calculation was stopped");
+      }
+      try {
+        RegressionEngine engine = new RegressionEngine(model, problem, tolerance);
+        return new Result(sampling.map(engine::sampled).orElseGet(engine::bounded));
+      } finally {
+        ROOM.release();
+      }
     }
   }
 

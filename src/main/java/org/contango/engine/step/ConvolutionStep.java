@@ -15,11 +15,6 @@ final class ConvolutionStep implements StepOperator {
 
   @Override
   public void apply(double[] later, double[] earlier) {
-    apply(later, 0, earlier, 0);
-  }
-
-  /** The same for the sheets at these offsets, which may be one and the same. */
-  void apply(double[] later, int from, double[] earlier, int to) {
-    resampler.apply(spectrum.convolved(later, from, multiplier.spectrum()), earlier, to);
+    resampler.apply(spectrum.convolved(later, multiplier.spectrum()), earlier, 0);
   }
 }

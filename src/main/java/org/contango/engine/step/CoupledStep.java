@@ -51,7 +51,7 @@ final class CoupledStep implements StepOperator {
         Interrupts.check();
         for (int column = 0; column < spectrum.columns(strip); column++) {
           double angle =
-              2 * Math.PI * spectrum.alongFrequency(strip, row, column) / later.along().size();
+              2 * Math.PI * spectrum.alongFrequency(strip, row, column) / spectrum.alongSize();
           double[] matrix = exponential(angle, switching, transitions);
           double scale = spectrum.scale(strip, column) * NoiseTransform.filter(later, angle);
           for (int entry = 0; entry < factors.length; entry++) {

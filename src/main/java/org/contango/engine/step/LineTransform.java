@@ -20,9 +20,10 @@ final class LineTransform implements MeshTransform {
 
   LineTransform(Mesh mesh) {
     this.mesh = mesh;
-    length = mesh.along().size();
+    // JTransforms is far slower at other lengths.
+    length = Fft.powerOfTwo(mesh.along().size());
     plan = Fft.plan(length);
-    padding = new PeriodicPadding(mesh.along());
+    padding = new PeriodicPadding(mesh.along().count(), length);
     damping = mesh.along().exponentials(-mesh.along().tilt());
     lines = new double[1][length];
   }
@@ -35,6 +36,11 @@ final class LineTransform implements MeshTransform {
   @Override
   public double[][][] newSpectrum() {
     return new double[1][2][columns(0)];
+  }
+
+  @Override
+  public int alongSize() {
+    return length;
   }
 
   @Override
@@ -91,8 +97,8 @@ final class LineTransform implements MeshTransform {
   }
 
   @Override
-  public double[][] convolved(double[] values, int offset, double[][][] multiplier) {
-    double[] pairs = transformed(values, offset);
+  public double[][] convolved(double[] values, double[][][] multiplier) {
+    double[] pairs = transformed(values, 0);
     double[] byRe = multiplier[0][0];
     double[] byIm = multiplier[0][1];
     pairs[0] *= byRe[0];

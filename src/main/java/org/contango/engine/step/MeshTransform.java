@@ -21,6 +21,9 @@ sealed interface MeshTransform permits LineTransform, TableTransform {
   /** All zeros. */
   double[][][] newSpectrum();
 
+  /** The first axis' length with its padding. */
+  int alongSize();
+
   /** The rows of a spectrum's real parts. */
   int rows();
 
@@ -45,6 +48,6 @@ sealed interface MeshTransform permits LineTransform, TableTransform {
    */
   double[][] inverse(double[][][] product);
 
-  /** Both of those, with a multiplication between. */
-  double[][] convolved(double[] values, int offset, double[][][] multiplier);
+  /** Both of those for a single sheet, with a multiplication between. */
+  double[][] convolved(double[] values, double[][][] multiplier);
 }

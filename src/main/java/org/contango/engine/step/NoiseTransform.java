@@ -50,7 +50,7 @@ final class NoiseTransform {
     Sampler(MeshTransform transform, Transition transition) {
       this.transition = transition;
       mesh = transform.mesh();
-      int size = mesh.along().size();
+      int size = transform.alongSize();
       double[] tilts = {mesh.along().tilt(), mesh.across().tilt()};
       exponent = LineExponent.lines(transition.exponent(), tilts, size / 2L * mesh.across().size());
       step = new double[] {2 * Math.PI / (size * mesh.along().spacing()), 0};
@@ -86,7 +86,7 @@ final class NoiseTransform {
 
   /** On one axis, a negative frequency's value is the conjugate of the positive one's. */
   private void fillLine(MeshTransform transform, Sampler sampler) {
-    double[] re = new double[transform.mesh().along().size() / 2 + 1];
+    double[] re = new double[transform.alongSize() / 2 + 1];
     double[] im = new double[re.length];
     sampler.sample(0, 0, re, im);
     int rows = transform.rows();

@@ -22,9 +22,10 @@ final class PeriodicPadding {
 
   private final double[] run;
 
-  PeriodicPadding(Axis axis) {
-    count = axis.count();
-    size = axis.size();
+  /** From so many nodes to this size. */
+  PeriodicPadding(int count, int size) {
+    this.count = count;
+    this.size = size;
     int spare = size - count;
     share = new double[spare];
     run = new double[spare];
@@ -37,6 +38,12 @@ final class PeriodicPadding {
     }
   }
 
+  /** The padding runs from the last node to the end, and on from the start to the first node. */
+  private int place(int k) {
+    int place = LEAD + count + k;
+    return place < size ? place : place - size;
+  }
+
   /** Pads a line whose own values are in place after the leading padding. */
   void close(double[] values) {
     int last = LEAD + count - 1;
@@ -47,7 +54,7 @@ final class PeriodicPadding {
     int spare = share.length;
     for (int k = 0; k < spare; k++) {
       int mirror = spare - 1 - k;
-      values[(last + 1 + k) & (size - 1)] =
+      values[place(k)] =
           share[k] * high + run[k] * highSlope + share[mirror] * low + run[mirror] * lowSlope;
     }
   }
@@ -57,7 +64,7 @@ final class PeriodicPadding {
     int last = LEAD + count - 1;
     for (int k = 0; k < share.length; k++) {
       int mirror = share.length - 1 - k;
-      double[] row = rows[first + ((last + 1 + k) & (size - 1))];
+      double[] row = rows[first + place(k)];
       double[] high = rows[first + last];
       double[] belowHigh = rows[first + last - 1];
       double[] low = rows[first + LEAD];

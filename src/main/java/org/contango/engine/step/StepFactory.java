@@ -18,18 +18,16 @@ public final class StepFactory {
 
   private final StateProcess process;
   private final Resolution resolution;
-  private final Map<Mesh, MeshTransform> spectra = new HashMap<>();
+  private final Map<Sheet, MeshTransform> spectra = new HashMap<>();
   private final Map<Key, NoiseTransform> multipliers = new HashMap<>();
   private final Map<Key, StepOperator> steps = new HashMap<>();
   private final Map<Key, StepOperator> differences = new HashMap<>();
   private long keptNodes;
 
-  /** The tick is a rounded log of the time, so that steps which differ by rounding are one. */
-  private record Key(Mesh later, Mesh earlier, int regime, long tick) {
-    Key(Mesh later, Mesh earlier, int regime, double time) {
-      this(later, earlier, regime, Math.round(Math.log(time) * 1e9));
-    }
-  }
+  /** Each regime has its own transform, so that their sub-steps can run at once. */
+  private record Sheet(Mesh mesh, int regime) {}
+
+  private record Key(Mesh later, Mesh earlier, int regime, double time) {}
 
   public StepFactory(StateProcess process, Resolution resolution) {
     this.process = process;
@@ -88,8 +86,8 @@ public final class StepFactory {
       if (later.regimes() == 1) {
         NoiseTransform multiplier =
             multiplier(later, 0, time)
-                .less(new NoiseTransform(transform(later), other.process.transition(0, time)));
-        step = convolution(later, earlier, multiplier, process.transition(0, time));
+                .less(new NoiseTransform(transform(later, 0), other.process.transition(0, time)));
+        step = convolution(later, earlier, 0, time, multiplier);
       } else {
         step = between(later, earlier, time).less(other.between(later, earlier, time), earlier);
       }
@@ -113,7 +111,7 @@ public final class StepFactory {
   private StepOperator coupled(Mesh later, Mesh earlier, double time) {
     keptNodes += later.nodes();
     return new CoupledStep(
-        transform(later),
+        transform(later, 0),
         later,
         earlier,
         process.generator().times(time),
@@ -143,25 +141,25 @@ public final class StepFactory {
 
   private ConvolutionStep convolution(Mesh later, Mesh earlier, int regime, double time) {
     keptNodes += later.sheet();
-    return convolution(
-        later, earlier, multiplier(later, regime, time), process.transition(regime, time));
+    return convolution(later, earlier, regime, time, multiplier(later, regime, time));
   }
 
   private ConvolutionStep convolution(
-      Mesh later, Mesh earlier, NoiseTransform multiplier, Transition transition) {
+      Mesh later, Mesh earlier, int regime, double time, NoiseTransform multiplier) {
+    Transition transition = process.transition(regime, time);
     return new ConvolutionStep(
-        transform(later),
+        transform(later, regime),
         multiplier,
         new Resampler(later, earlier, transition.decay(), transition.drift()));
   }
 
-  private MeshTransform transform(Mesh mesh) {
-    return spectra.computeIfAbsent(mesh, MeshTransform::of);
+  private MeshTransform transform(Mesh mesh, int regime) {
+    return spectra.computeIfAbsent(new Sheet(mesh, regime), sheet -> MeshTransform.of(mesh));
   }
 
   private NoiseTransform multiplier(Mesh mesh, int regime, double time) {
     return multipliers.computeIfAbsent(
         new Key(mesh, mesh, regime, time),
-        key -> new NoiseTransform(transform(mesh), process.transition(regime, time)));
+        key -> new NoiseTransform(transform(mesh, regime), process.transition(regime, time)));
   }
 }

@@ -10,13 +10,13 @@ import org.contango.math.Cores;
  * The transform of a two-factor mesh, or of a long one-factor mesh.
  *
  * <p>The values are a table, whose rows are the lines of a two-factor mesh, or the successive
- * pieces of a one-factor mesh's only line (Bailey's four-step FFT). A real {@link BatchedFft} takes
- * its columns; the results are transposed; and a complex one takes the columns of that. Both tables
- * are cut into strips of columns, which fit the cache and can go to different cores.
+ * pieces of a one-factor mesh's only line (Bailey's four-step FFT). A real FFT takes its columns;
+ * the results are transposed; and a complex one takes the columns of that. Both tables are cut into
+ * strips of columns, which fit the cache and can go to different cores.
  */
 final class TableTransform implements MeshTransform {
   /** Below so many points, waking another core costs about what it saves. */
-  private static final int SHARED_POINTS = 1 << 15;
+  private static final int SHARED_POINTS = 3 << 13;
 
   private final Mesh mesh;
   private final boolean plane;
@@ -25,8 +25,8 @@ final class TableTransform implements MeshTransform {
   private final int height;
 
   private final int length;
-  private final BatchedFft real;
-  private final BatchedFft complex;
+  private final RealColumnFft real;
+  private final ComplexColumnFft complex;
   private final Strips nodes;
   private final Strips frequencies;
   private final PeriodicPadding alongPadding;
@@ -70,7 +70,7 @@ final class TableTransform implements MeshTransform {
     }
 
     double[][][] allocate(int rows) {
-      return new double[count][rows][BatchedFft.width(width)];
+      return new double[count][rows][Butterflies.width(width)];
     }
   }
 
@@ -78,14 +78,14 @@ final class TableTransform implements MeshTransform {
     this.mesh = mesh;
     Axis along = mesh.along();
     plane = mesh.across().count() > 1;
-    length = plane ? along.size() : 1 << (Integer.numberOfTrailingZeros(along.size()) / 2);
+    length = plane ? along.size() : 1 << (Math.getExponent(along.size()) / 2);
     height = plane ? mesh.across().size() : along.size() / length;
-    real = new BatchedFft(height);
-    complex = height == length ? real : new BatchedFft(length);
+    real = new RealColumnFft(height);
+    complex = new ComplexColumnFft(length);
     nodes = Strips.of(plane ? along.count() + Axis.SPARE : length, isLarge());
     frequencies = Strips.of(height / 2 + 1, isLarge());
-    alongPadding = new PeriodicPadding(along);
-    acrossPadding = new PeriodicPadding(mesh.across());
+    alongPadding = new PeriodicPadding(along.count(), along.size());
+    acrossPadding = new PeriodicPadding(mesh.across().count(), mesh.across().size());
     table = nodes.allocate(height);
     spectrum = newSpectrum();
     twiddles = plane ? new double[0][][] : twiddles();
@@ -141,7 +141,7 @@ final class TableTransform implements MeshTransform {
         } else {
           System.arraycopy(rows[low], 0, rows[row], 0, rows[0].length);
           System.arraycopy(rows[length + low], 0, rows[length + row], 0, rows[0].length);
-          BatchedFft.multiply(
+          Butterflies.multiply(
               rows[row], rows[length + row], rows[row - low], rows[length + row - low], 1);
         }
       }
@@ -165,6 +165,11 @@ final class TableTransform implements MeshTransform {
   }
 
   @Override
+  public int alongSize() {
+    return mesh.along().size();
+  }
+
+  @Override
   public int rows() {
     return length;
   }
@@ -176,7 +181,7 @@ final class TableTransform implements MeshTransform {
 
   @Override
   public int alongFrequency(int strip, int row, int column) {
-    double turns = BatchedFft.turns(row) + (plane ? 0 : realTurns(strip, column) / length);
+    double turns = complex.turns(row) + (plane ? 0 : realTurns(strip, column) / length);
     return (int) Math.round(cycles(turns) * mesh.along().size());
   }
 
@@ -186,7 +191,7 @@ final class TableTransform implements MeshTransform {
   }
 
   private double realTurns(int strip, int column) {
-    return BatchedFft.turns(real.realRow(frequencies.start(strip) + column));
+    return real.turns(frequencies.start(strip) + column);
   }
 
   /** A polynomial's value at exp(2 pi i t) is the amplitude of -t cycles a node. */
@@ -200,8 +205,8 @@ final class TableTransform implements MeshTransform {
   }
 
   @Override
-  public double[][] convolved(double[] values, int offset, double[][][] multiplier) {
-    transformTable(values, offset);
+  public double[][] convolved(double[] values, double[][][] multiplier) {
+    transformTable(values, 0);
     Cores.eachBrief(
         frequencies.count(),
         strip -> {
@@ -254,7 +259,7 @@ final class TableTransform implements MeshTransform {
                   lines[0], from, table[strip][row], 0, nodes.end(strip) - nodes.start(strip));
             }
           }
-          real.realForward(table[strip]);
+          real.forward(table[strip]);
         });
   }
 
@@ -297,7 +302,7 @@ final class TableTransform implements MeshTransform {
   private void twiddle(int strip, double[][] rows, double sign) {
     for (int row = 1; !plane && row < length; row++) {
       double[][] by = twiddles[strip];
-      BatchedFft.multiply(rows[row], rows[length + row], by[row], by[length + row], sign);
+      Butterflies.multiply(rows[row], rows[length + row], by[row], by[length + row], sign);
     }
   }
 
@@ -314,7 +319,7 @@ final class TableTransform implements MeshTransform {
       Transposition.fromColumns(source[from], length + start, count, imaginaryParts[strip][from]);
     }
     Arrays.fill(zeros[strip], 0);
-    real.realInverse(table[strip]);
+    real.inverse(table[strip]);
     for (int row = 0; row < (plane ? lines.length : height); row++) {
       System.arraycopy(
           table[strip][row], 0, lines[plane ? row : 0], (plane ? 0 : row * length) + start, count);
