@@ -1,169 +1,240 @@
 package org.contango.crosby;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.contango.math.Normal;
-import org.contango.math.Quadrature;
+import org.contango.math.linear.Elementwise;
+import org.contango.math.linear.Vectors;
 
 /**
  * What the {@link AverageBound} misses of a call, given all but the basket's first normal variable
  * x. Then A(x) = sum of exp(y_j + b_j x) is convex, and both payoffs integrate in closed form
- * between its crossings of the strike. An object serves one thread.
+ * between its crossings of the strike:
+ *
+ * <pre>
+ * E[exp(y + b x); x > r] = exp(y + b^2 / 2) N(b - r)
+ * </pre>
+ *
+ * The strike is one more term, with b = 0. Terms with nearly the same b share a Taylor series for
+ * N. The points come in batches, and every long loop runs across a batch, so that it vectorises. An
+ * object serves one thread.
  */
 final class AverageGap {
   /** Normal deviations past which nothing counts. */
   private static final double FAR = 9;
 
-  private static final int ORDER = 5;
-  private static final Quadrature RULE = Quadrature.legendre(4);
+  /** The widest range of slopes that shares a series, and the size of its first neglected term. */
+  private static final double GROUP_WIDTH = 1.5;
+
+  private static final double NEGLIGIBLE = 1e-11;
 
   private final Basket basket;
   private final double strike;
   private final double threshold;
-  private final double blur;
-  private final double[] slopes;
-  private final double[] logWeights;
-  private final double steepest;
-  private final double flattest;
-  private final double[] logs;
-  private final double[] terms;
-  private final double[] taylor = new double[ORDER + 1];
+  private final int batch;
 
-  AverageGap(Basket basket, double strike, double threshold, double blur) {
+  /** That of Z's Brownian part with the bound's blur. */
+  private final double deviation;
+
+  /** b, with the strike's last. */
+  private final double[] slopes;
+
+  private final boolean rising;
+  private final List<Group> groups = new ArrayList<>();
+  private final StrikeCrossings crossings;
+
+  /** y, by term and point. */
+  private final double[][] logs;
+
+  /** By point: the crossings, and the deviations by which Z lies below the threshold at x = 0. */
+  private final double[] upper;
+
+  private final double[] lower;
+  private final double[] distances;
+
+  /** By power and point, the series in a term's offset from its group's centre. */
+  private final double[][] series;
+
+  private final double[] gaps;
+
+  /** Scratch. */
+  private final double[] first;
+
+  private final double[] second;
+  private final double[] third;
+
+  /** Some terms, and for each the powers of its slope's offset from the centre, over factorials. */
+  private static final class Group {
+    final int[] terms;
+    final double centre;
+    final double[][] powers;
+
+    Group(int[] terms, double[] slopes) {
+      this.terms = terms;
+      double reach = (slopes[terms[terms.length - 1]] - slopes[terms[0]]) / 2;
+      centre = slopes[terms[0]] + reach;
+      // The k-th derivative of N is at most the root of k!.
+      int order = 1;
+      for (double size = reach; size > NEGLIGIBLE; size *= reach / Math.sqrt(order)) {
+        order++;
+      }
+      powers = new double[terms.length][order];
+      for (int i = 0; i < terms.length; i++) {
+        powers[i][0] = 1;
+        for (int k = 1; k < order; k++) {
+          powers[i][k] = powers[i][k - 1] * (slopes[terms[i]] - centre) / k;
+        }
+      }
+    }
+
+    int order() {
+      return powers[0].length;
+    }
+  }
+
+  AverageGap(Basket basket, double strike, double threshold, double blur, int batch) {
     this.basket = basket;
     this.strike = strike;
     this.threshold = threshold;
-    this.blur = blur;
-    slopes = new double[basket.size()];
-    Arrays.setAll(slopes, basket::slope);
-    logWeights = new double[basket.size()];
-    Arrays.setAll(logWeights, j -> Math.log(basket.weight(j)));
-    steepest = Arrays.stream(slopes).max().orElseThrow();
-    flattest = Arrays.stream(slopes).min().orElseThrow();
-    logs = new double[basket.size()];
-    terms = new double[basket.size()];
+    this.batch = batch;
+    int size = basket.size();
+    deviation = Math.max(Math.hypot(basket.deviation(), blur), Double.MIN_NORMAL);
+    slopes = new double[size + 1];
+    Arrays.setAll(slopes, j -> j == size ? 0 : basket.slope(j));
+    rising = Arrays.stream(slopes).allMatch(slope -> slope >= 0);
+    group();
+    crossings = new StrikeCrossings(Arrays.copyOf(slopes, size), strike, FAR, batch);
+    logs = new double[size][batch];
+    series = new double[groups.stream().mapToInt(Group::order).max().orElseThrow()][batch];
+    upper = new double[batch];
+    lower = new double[batch];
+    distances = new double[batch];
+    gaps = new double[batch];
+    first = new double[batch];
+    second = new double[batch];
+    third = new double[batch];
+  }
+
+  private void group() {
+    int[] sorted =
+        IntStream.range(0, slopes.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> slopes[j]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    int from = 0;
+    for (int to = 1; to <= sorted.length; to++) {
+      if (to == sorted.length || slopes[sorted[to]] - slopes[sorted[from]] > GROUP_WIDTH) {
+        groups.add(new Group(Arrays.copyOfRange(sorted, from, to), slopes));
+        from = to;
+      }
+    }
   }
 
   /**
-   * The gap where each X_j, at x = 0, is the sum of these two parts.
+   * The weighted sum of a batch's gaps.
    *
-   * @param chances unless it is empty, gains the weight times what the bound misses of each E[w_j
-   *     exp(X_j); A > K], and last of the chance that A > K
+   * @param readings each X_j at x = 0, by reading and point
+   * @param chances unless it is empty, gains the weighted sum of what the bound misses of each
+   *     E[w_j exp(X_j); A > K], and last of the chance that A > K
    */
-  double given(double[] brownian, double[] jumps, double weight, double[] chances) {
-    double distance = threshold;
+  double sum(double[][] readings, double[] weights, double[] chances) {
+    locate(readings);
+    Arrays.fill(gaps, 0);
+    for (Group group : groups) {
+      expand(group);
+      for (int i = 0; i < group.terms.length; i++) {
+        int j = group.terms[i];
+        double[] means = means(j);
+        double[] missed = first;
+        System.arraycopy(series[0], 0, missed, 0, batch);
+        Elementwise.addRows(missed, group.powers[i], series, 1, group.order(), batch);
+        Elementwise.addProduct(gaps, missed, means, batch);
+        if (chances.length > 0) {
+          Arrays.fill(second, 0);
+          Elementwise.addProduct(second, missed, means, batch);
+          chances[j] += Vectors.dot(second, weights) / (j == logs.length ? -strike : 1);
+        }
+      }
+    }
+    return Vectors.dot(gaps, weights);
+  }
+
+  /** Sets the logs, the distances and the crossings. */
+  private void locate(double[][] readings) {
+    Arrays.fill(distances, threshold / deviation);
     for (int j = 0; j < logs.length; j++) {
-      logs[j] = logWeights[j] + brownian[j] + jumps[j];
-      distance -= basket.weight(j) * (brownian[j] + jumps[j]);
+      Arrays.fill(logs[j], Math.log(basket.weight(j)));
+      Elementwise.add(logs[j], 1, readings[j], batch);
+      Elementwise.add(distances, -basket.weight(j) / deviation, readings[j], batch);
     }
-    if (blur == 0 && flattest >= 0) {
-      double gap = sliver(distance / basket.deviation(), weight, chances);
-      if (!Double.isNaN(gap)) {
-        return gap;
-      }
+    if (rising) {
+      // A nearly always crosses the strike close to where Z crosses the threshold.
+      System.arraycopy(distances, 0, upper, 0, batch);
+      crossings.find(logs, 1, upper);
+      return;
     }
-    double upper = crossing(FAR + Math.max(steepest, 0), 1);
-    double lower = flattest < 0 ? crossing(flattest - FAR, -1) : Double.NEGATIVE_INFINITY;
-    lower = Math.min(lower, upper);
-    double deviation = Math.hypot(basket.deviation(), blur);
-    double chance = outside(lower, upper) - Normal.cumulative(-distance / deviation);
-    double gap = -strike * chance;
-    for (int j = 0; j < logs.length; j++) {
-      double slope = slopes[j];
-      double bounded = Normal.cumulative((slope * basket.deviation() - distance) / deviation);
-      double part =
-          Math.exp(logs[j] + slope * slope / 2) * (outside(lower - slope, upper - slope) - bounded);
-      gap += part;
-      if (chances.length > 0) {
-        chances[j] += weight * part;
-      }
-    }
-    if (chances.length > 0) {
-      chances[logs.length] += weight * chance;
-    }
-    return gap;
+    Arrays.fill(upper, Double.POSITIVE_INFINITY);
+    Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+    crossings.find(logs, 1, upper);
+    crossings.find(logs, -1, lower);
+    Arrays.setAll(lower, p -> Math.min(lower[p], upper[p]));
   }
 
-  private static double outside(double lower, double upper) {
-    return Normal.cumulative(-upper) + (lower < -40 ? 0 : Normal.cumulative(lower));
+  /** Sets the series to the derivatives in b of the call's chance of exercise less the bound's. */
+  private void expand(Group group) {
+    for (int k = 0; k < group.order(); k++) {
+      Arrays.fill(series[k], k == 0 && !rising ? 1 : 0);
+    }
+    addTail(group, 1, 1, upper);
+    addTail(group, -1, basket.deviation() / deviation, distances);
+    if (!rising) {
+      addTail(group, -1, 1, lower);
+    }
   }
 
-  /**
-   * Nearly always A crosses the strike close to where Z crosses the threshold. The gap is then the
-   * integral of A - K between the two, from A's Taylor series. NaN if they are not close.
-   */
-  private double sliver(double start, double weight, double[] chances) {
-    Arrays.fill(taylor, 0);
-    for (int j = 0; j < logs.length; j++) {
-      double term = Math.exp(logs[j] + slopes[j] * start);
-      terms[j] = term;
-      for (int power = 0; power <= ORDER; power++) {
-        taylor[power] += term;
-        term *= slopes[j];
-      }
+  /** Adds sign N(scale b - edge), whose derivatives follow Hermite's recurrence. */
+  private void addTail(Group group, int sign, double scale, double[] edges) {
+    double[] arguments = first;
+    double[] last = second;
+    double[] older = third;
+    double[] chance = series[0];
+    for (int p = 0; p < batch; p++) {
+      double y = scale * group.centre - edges[p];
+      boolean near = Math.abs(y) < FAR;
+      double density = near ? Normal.density(y) : 0;
+      double tail = near ? density * Normal.millsRatio(Math.abs(y)) : 0;
+      chance[p] += sign * (0.5 + Math.copySign(0.5 - tail, y));
+      arguments[p] = near ? -scale * y : 0;
+      last[p] = sign * scale * density;
+      older[p] = 0;
     }
-    double width = (strike - taylor[0]) / taylor[1];
-    if (!(Math.abs(width) < 0.5 && Math.abs(width) * steepest < 0.05)) {
-      return Double.NaN;
+    for (int k = 1; k < group.order(); k++) {
+      Elementwise.add(series[k], 1, last, batch);
+      recur(arguments, last, (k - 1) * scale * scale, older);
+      double[] next = older;
+      older = last;
+      last = next;
     }
-    for (int iteration = 0; iteration < 3; iteration++) {
-      width -= (series(0, width) - strike) / series(1, width);
-    }
-    double sum = 0;
-    double mass = 0;
-    double first = 0;
-    double second = 0;
-    for (int i = 0; i < RULE.size(); i++) {
-      double offset = width * RULE.node(i);
-      double density = width * RULE.weight(i) * Normal.density(start + offset);
-      sum += density * (strike - series(0, offset));
-      mass += density;
-      first += density * offset;
-      second += density * offset * offset / 2;
-    }
-    if (chances.length > 0) {
-      for (int j = 0; j < terms.length; j++) {
-        chances[j] -= weight * terms[j] * (mass + slopes[j] * (first + slopes[j] * second));
-      }
-      chances[terms.length] -= weight * mass;
-    }
-    return sum;
   }
 
-  private double series(int derivative, double offset) {
-    double sum = 0;
-    for (int power = ORDER; power >= derivative; power--) {
-      sum = taylor[power] + sum * offset / (power - derivative + 1);
+  private static void recur(double[] arguments, double[] last, double factor, double[] older) {
+    for (int p = 0; p < older.length; p++) {
+      older[p] = arguments[p] * last[p] - factor * older[p];
     }
-    return sum;
   }
 
-  /**
-   * The first crossing met on the way in from far out on this side. Newton's method on the convex
-   * log A never overshoots it. Infinity on this side means that A starts below the strike, and on
-   * the other that it stays above.
-   */
-  private double crossing(double far, int side) {
-    double x = far;
-    for (int iteration = 0; iteration < 60; iteration++) {
-      double level = 0;
-      double slope = 0;
-      for (int j = 0; j < logs.length; j++) {
-        double term = Math.exp(logs[j] + slopes[j] * x);
-        level += term;
-        slope += term * slopes[j];
-      }
-      if (iteration == 0 && level <= strike) {
-        return side * Double.POSITIVE_INFINITY;
-      }
-      double move = Math.log(level / strike) * level / slope;
-      x -= move;
-      if (!(side * slope > 0) || Math.abs(x) > 2 * FAR + steepest - flattest + Math.abs(far)) {
-        return -side * Double.POSITIVE_INFINITY;
-      }
-      if (Math.abs(move) < 1e-4) {
-        break;
-      }
+  /** A term's mean over x, by point. */
+  private double[] means(int term) {
+    if (term == logs.length) {
+      Arrays.fill(third, -strike);
+    } else {
+      Elementwise.add(logs[term], slopes[term] * slopes[term] / 2, batch);
+      Elementwise.exp(logs[term], third, batch);
     }
-    return x;
+    return third;
   }
 }

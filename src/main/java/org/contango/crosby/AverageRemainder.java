@@ -1,12 +1,17 @@
 package org.contango.crosby;
 
 import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.DoubleSupplier;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.contango.math.Cores;
 import org.contango.math.Draws;
+import org.contango.math.Interrupts;
+import org.contango.math.NormalQuantile;
+import org.contango.math.linear.Elementwise;
 import org.contango.math.linear.Vectors;
 
 /**
@@ -21,6 +26,11 @@ final class AverageRemainder {
   private static final int DIMENSIONS = 32;
   private static final int SOBOL_NORMALS = 12;
 
+  /** The points that are valued together. A long list takes fewer, to stay in the CPU's cache. */
+  private static final int BATCH = 256;
+
+  private static final int LONG_LIST = 256;
+
   /** The error that is reported, in standard errors. */
   private static final double CONFIDENCE = 4;
 
@@ -31,19 +41,22 @@ final class AverageRemainder {
 
   private final Basket basket;
   private final Copy[] copies = new Copy[COPIES];
+  private final IntFunction<AverageGap> gaps;
+  private final Queue<Batch> idle = new ConcurrentLinkedQueue<>();
   private final double[] quiet;
 
   private final int chanceCount;
 
-  /** The chances are the means of those of {@link AverageGap#given}. */
+  /** The chances are the means of those of {@link AverageGap#sum}. */
   @SuppressWarnings("ArrayRecordComponent")
   record Estimate(double value, double error, int points, double[] chances) {}
 
-  /** Each copy has a gap of its own, so that the copies can run on several cores. */
-  AverageRemainder(Basket basket, Supplier<AverageGap> gaps, boolean withChances) {
+  /** The gaps are made for a size of batch, one for each core that takes part. */
+  AverageRemainder(Basket basket, IntFunction<AverageGap> gaps, boolean withChances) {
+    this.gaps = gaps;
     chanceCount = withChances ? basket.size() + 1 : 0;
     this.basket = basket;
-    Arrays.setAll(copies, index -> new Copy(index, gaps.get()));
+    Arrays.setAll(copies, index -> new Copy(index));
     quiet = new double[basket.size()];
     copies[0].paths.quiet(quiet);
   }
@@ -96,7 +109,7 @@ final class AverageRemainder {
    */
   private Estimate round(int points) {
     double[] means = new double[COPIES];
-    Cores.eachOnceSlow(COPIES, i -> means[i] = copies[i].mean(points));
+    Cores.eachOnceSlow(COPIES, i -> means[i] = mean(copies[i], points));
     double[] weights = Arrays.stream(copies).mapToDouble(copy -> copy.paths.steadiness()).toArray();
     double total = Arrays.stream(weights).sum();
     double mean = Vectors.dot(weights, means, COPIES) / total;
@@ -112,9 +125,19 @@ final class AverageRemainder {
     return new Estimate(mean, error, COPIES * points, chances);
   }
 
+  private double mean(Copy copy, int points) {
+    int size = Math.min(points - copy.point, basket.size() > LONG_LIST ? BATCH / 4 : BATCH);
+    Batch batch = idle.poll();
+    if (batch == null || batch.size != size) {
+      batch = new Batch(size);
+    }
+    double mean = copy.mean(points, batch);
+    idle.add(batch);
+    return mean;
+  }
+
   /** One shifted copy of the sequence. Coordinates past the Sobol ones are pseudo-random. */
   private final class Copy implements DoubleSupplier {
-    private final AverageGap gap;
     private final JumpPaths paths;
     private final Draws jumpDraws;
     private final Draws normalDraws;
@@ -124,8 +147,7 @@ final class AverageRemainder {
     private int dimension;
     private double sum;
 
-    Copy(int index, AverageGap gap) {
-      this.gap = gap;
+    Copy(int index) {
       paths =
           JumpPaths.favouringJumps(
               basket.readings(), (index + 0.37) / COPIES, COPIES * FIRST_POINTS);
@@ -144,32 +166,74 @@ final class AverageRemainder {
       return (digits[dimension++] + 0.5) / (1 << 30);
     }
 
-    double mean(int points) {
-      double[] jumps = new double[basket.size()];
-      double[] normals = new double[basket.size() + 1];
-      double[] brownian = new double[basket.size()];
-      for (; point < points; point++) {
-        dimension = 0;
-        double weight = paths.draw(this, jumpDraws, jumps);
-        for (int k = 1; k < normals.length; k++) {
-          normals[k] =
-              k <= SOBOL_NORMALS && dimension < DIMENSIONS
-                  ? JumpPaths.normal(getAsDouble())
-                  : normalDraws.normal();
+    double mean(int points, Batch batch) {
+      while (point < points) {
+        Interrupts.check();
+        for (int p = 0; p < batch.size; p++) {
+          draw(batch, p);
         }
-        for (int j = 0; j < brownian.length; j++) {
-          brownian[j] = basket.brownian(j, normals);
-        }
-        // Only what the jumps change is weighted, so small jumps bring no noise from the weights.
-        double share = paths.jumped() ? weight : 0;
-        sum += (1 - share) * gap.given(brownian, quiet, 1 - share, chances);
-        sum += share == 0 ? 0 : share * gap.given(brownian, jumps, share, chances);
-        int[] direction = DIRECTIONS[Integer.numberOfTrailingZeros(point + 1)];
-        for (int i = 0; i < DIMENSIONS; i++) {
-          digits[i] ^= direction[i];
-        }
+        sum += batch.sum(chances);
       }
       return sum / points;
+    }
+
+    private void draw(Batch batch, int p) {
+      dimension = 0;
+      double weight = paths.draw(this, jumpDraws, batch.path);
+      for (int j = 0; j < batch.path.length; j++) {
+        batch.jumps[j][p] = batch.path[j];
+      }
+      for (int k = 1; k < batch.normals.length; k++) {
+        boolean sobol = k <= SOBOL_NORMALS && dimension < DIMENSIONS;
+        batch.normals[k][p] = NormalQuantile.of(sobol ? getAsDouble() : normalDraws.uniform());
+      }
+      // Only what the jumps change is weighted, so small jumps bring no noise from the weights.
+      batch.jumpWeights[p] = paths.jumped() ? weight : 0;
+      int[] direction = DIRECTIONS[Integer.numberOfTrailingZeros(++point)];
+      for (int i = 0; i < DIMENSIONS; i++) {
+        digits[i] ^= direction[i];
+      }
+    }
+  }
+
+  /** Room for some points, which are valued together. It serves one thread at a time. */
+  private final class Batch {
+    final int size;
+    final double[] path = new double[basket.size()];
+
+    /** By variable or reading, and then by point. */
+    final double[][] normals;
+
+    final double[][] jumps;
+    final double[] jumpWeights;
+    private final double[][] readings;
+    private final double[] quietWeights;
+    private final AverageGap gap;
+
+    Batch(int size) {
+      this.size = size;
+      normals = new double[basket.size() + 1][size];
+      jumps = new double[basket.size()][size];
+      readings = new double[basket.size()][size];
+      jumpWeights = new double[size];
+      quietWeights = new double[size];
+      gap = gaps.apply(size);
+    }
+
+    /** The weighted sum of the points' gaps. */
+    double sum(double[] chances) {
+      boolean jumped = false;
+      for (int p = 0; p < size; p++) {
+        jumped |= jumpWeights[p] != 0;
+        quietWeights[p] = 1 - jumpWeights[p];
+      }
+      for (int j = 0; j < readings.length; j++) {
+        basket.brownian(j, normals, readings[j]);
+        Elementwise.add(jumps[j], 1, readings[j], size);
+        Elementwise.add(readings[j], quiet[j], size);
+      }
+      double sum = gap.sum(readings, quietWeights, chances);
+      return jumped ? sum + gap.sum(jumps, jumpWeights, chances) : sum;
     }
   }
 }

@@ -243,7 +243,7 @@ public final class Averages {
     AverageRemainder remainder =
         new AverageRemainder(
             basket,
-            () -> new AverageGap(basket, moneyness, bound.threshold(), bound.blur()),
+            batch -> new AverageGap(basket, moneyness, bound.threshold(), bound.blur(), batch),
             withChances);
     // The usual first round beats the default fiftyfold, which a stated tolerance does not ask for.
     int thinning = tolerance.orElse(0) >= DEFAULT_TOLERANCE ? 4 : 1;

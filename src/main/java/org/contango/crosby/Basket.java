@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import org.contango.math.Interrupts;
 import org.contango.math.linear.Cholesky;
+import org.contango.math.linear.Elementwise;
 import org.contango.math.linear.Vectors;
 
 /**
@@ -100,5 +101,12 @@ final class Basket {
   double brownian(int reading, double[] normals) {
     double[] row = loadings[reading];
     return Vectors.dot(row, normals, row.length) - readings.law(reading).variance() / 2;
+  }
+
+  /** The same at x = 0 for a batch of points, whose normal variables are by variable and point. */
+  void brownian(int reading, double[][] normals, double[] result) {
+    double[] row = loadings[reading];
+    Arrays.fill(result, -readings.law(reading).variance() / 2);
+    Elementwise.addRows(result, row, normals, 1, row.length, result.length);
   }
 }

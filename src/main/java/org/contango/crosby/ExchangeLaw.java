@@ -26,8 +26,8 @@ interface ExchangeLaw {
   double logMomentBound(double c);
 
   /**
-   * Sets the three entries to Re M(1/2 + i u) and its two slopes, at u = (index + 1/2) step. The
-   * indices come in order, from 0.
+   * Sets the three entries to Re M(1/2 + i u) and its two slopes, at u = (index + 1/2) step.
+   * Indices that come in order cost least.
    *
    * @return false if the diffusion has made this sample and all later ones negligible
    */

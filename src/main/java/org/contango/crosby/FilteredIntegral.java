@@ -91,6 +91,7 @@ final class FilteredIntegral {
       return new ExchangeValue(0, 0, 0, Math.min(floor, 1), 0);
     }
     double[] values = {Double.NaN, Double.NaN, Double.NaN};
+    double lastWork = 0;
     for (int cutoff = FIRST_COUNT; ; cutoff = (int) (cutoff * GROWTH)) {
       if (!extend(cutoff)) {
         return sum(false, floor);
@@ -101,11 +102,31 @@ final class FilteredIntegral {
       double work = pair.workDone();
       double allowed = Math.min(aim * (1 + Math.pow(work / PATIENCE, 2)), tolerance / 8);
       double hidden = pair.ripple(count * step) * density();
-      if ((change <= allowed && hidden <= allowed) || work > 1) {
+      if ((change <= allowed && hidden <= allowed)
+          || work > 1
+          || mustFail(Math.abs(value - values[0]), work, work / lastWork)) {
         return sum(true, Double.isNaN(change) ? 1 : 3 * change + hidden + floor);
       }
       values = new double[] {value, values[0], values[1]};
+      lastWork = work;
     }
+  }
+
+  /**
+   * Whether the rounds that the limit on work still allows are sure to miss the tolerance. The
+   * error of each of the next two is at least a third of the gap between the last two values,
+   * unless the transform dies away first. Those two rounds would be most of all the work.
+   *
+   * @param growth by what factor the last round raised the work
+   */
+  private boolean mustFail(double gap, double work, double growth) {
+    boolean oneLeft = work * Math.min(growth, GROWTH) > 1;
+    double allowed = tolerance * Math.max(1, pair.second());
+    if (!(gap > (oneLeft ? 1 : 3) * allowed && work * Math.pow(0.97 * growth, 2) > 1)) {
+      return false;
+    }
+    int last = (int) (count * (oneLeft ? GROWTH : GROWTH * GROWTH));
+    return pair.sample(last, step, aim * Math.max(last * step, 1), new double[3]);
   }
 
   /** Samples up to the cut-off; false if the transform died away first. */

@@ -8,7 +8,7 @@ import org.apache.commons.math3.special.Gamma;
  */
 final class JumpCount {
   private final int least;
-  private final double[] cumulative;
+  private final GuideTable cumulative;
   private final double[] ratios;
 
   /**
@@ -42,24 +42,21 @@ final class JumpCount {
   JumpCount(double mean, Rounding rounding) {
     double drawn = rounding.of(mean);
     least = (int) Math.max(drawn - 9 * Math.sqrt(drawn), 0);
-    cumulative = new double[(int) (drawn + 9 * Math.sqrt(drawn)) + 16 - least];
-    ratios = new double[cumulative.length];
+    double[] totals = new double[(int) (drawn + 9 * Math.sqrt(drawn)) + 16 - least];
+    ratios = new double[totals.length];
     double chance = Math.exp(least * Math.log(drawn) - drawn - Gamma.logGamma(least + 1));
     double total = 0;
-    for (int i = 0; i < cumulative.length; i++) {
+    for (int i = 0; i < totals.length; i++) {
       total += chance;
-      cumulative[i] = total;
+      totals[i] = total;
       ratios[i] = Math.exp(drawn - mean + (least + i) * Math.log(mean / drawn));
       chance *= drawn / (least + i + 1);
     }
+    cumulative = new GuideTable(totals, 0);
   }
 
   int draw(double uniform) {
-    int index = 0;
-    while (index < cumulative.length - 1 && cumulative[index] <= uniform) {
-      index++;
-    }
-    return least + index;
+    return least + cumulative.find(uniform);
   }
 
   double weight(int count) {

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import org.apache.commons.math3.special.Erf;
 import org.contango.math.Digits;
 import org.contango.math.DomainException;
 import org.contango.math.Draws;
 import org.contango.math.Interrupts;
+import org.contango.math.NormalQuantile;
 
 /**
  * Draws the compensated jumps in the logs of some readings, exactly.
@@ -27,7 +27,12 @@ final class JumpPaths {
   private static final double FORGOTTEN = 36;
 
   private final Observations readings;
+
+  /** Whether to take shortcuts. A simulation takes none, so that it stays an independent check. */
+  private final boolean quick;
+
   private final double[] times;
+  private final GuideTable nextReading;
   private final List<List<Period>> periods = new ArrayList<>();
   private final double[][] sizes;
 
@@ -42,11 +47,13 @@ final class JumpPaths {
 
   private record Period(double start, double end, JumpCount count) {}
 
-  private JumpPaths(Observations readings, JumpCount.Rounding rounding) {
+  private JumpPaths(Observations readings, JumpCount.Rounding rounding, boolean quick) {
     this.readings = readings;
+    this.quick = quick;
     int size = readings.size();
     times = new double[size];
     Arrays.setAll(times, readings::time);
+    nextReading = new GuideTable(times, times[0]);
     sizes = new double[readings.processes()][size];
     carried = new double[readings.processes()][size];
     impulses = new double[size];
@@ -73,13 +80,14 @@ final class JumpPaths {
 
   /** Close to the true law, so that the weights add next to nothing to a payoff's variance. */
   static JumpPaths forSimulation(Observations readings, int paths) {
-    return new JumpPaths(readings, CLOSE).within(paths, "Lower paths, or use the default method.");
+    return new JumpPaths(readings, CLOSE, false)
+        .within(paths, "Lower paths, or use the default method.");
   }
 
   /** With many more of the rare jumps, for a quantity that those dominate. */
   static JumpPaths favouringJumps(Observations readings, double offset, int paths) {
     double least = Math.sqrt(Math.min(0.25, 0.75 / Math.max(readings.processes(), 1)));
-    return new JumpPaths(readings, new JumpCount.Rounding(4, offset, least))
+    return new JumpPaths(readings, new JumpCount.Rounding(4, offset, least), true)
         .within(paths, "So many jumps act as a diffusion: move them into eta.");
   }
 
@@ -123,11 +131,7 @@ final class JumpPaths {
         double size = process.sigma() > 0 ? leading.getAsDouble() : 0.5;
         long seed = Double.doubleToRawLongBits(draws.uniform());
         if (count > 0) {
-          Draws own = new Draws(seed);
-          arrive(process, period, share, size == 0.5 ? 0 : normal(size));
-          for (int jump = 1; jump < count; jump++) {
-            arrive(process, period, own.uniform(), process.sigma() > 0 ? own.normal() : 0);
-          }
+          arriveAll(process, period, count, share, size == 0.5 ? 0 : NormalQuantile.of(size), seed);
           any = true;
         }
       }
@@ -138,9 +142,24 @@ final class JumpPaths {
     return weight;
   }
 
-  /** The standard normal variable at this quantile. */
-  static double normal(double uniform) {
-    return Math.sqrt(2) * Erf.erfInv(2 * Math.max(uniform, 1e-16) - 1);
+  /** Books a period's jumps. The first has this share of the period and this normal variable. */
+  private void arriveAll(
+      JumpProcess process, Period period, int count, double share, double normal, long seed) {
+    if (quick && process.decay() == 0 && period.start() < times[0]) {
+      // These jumps move all readings alike, so one normal variable stands for their sum.
+      impulses[0] += count;
+      noises[0] += process.sigma() * Math.sqrt(count) * normal;
+      return;
+    }
+    arrive(process, period, share, normal);
+    Draws own = new Draws(seed);
+    for (int jump = 1; jump < count; jump++) {
+      arrive(process, period, own.uniform(), process.sigma() > 0 ? normal(own) : 0);
+    }
+  }
+
+  private double normal(Draws draws) {
+    return quick ? NormalQuantile.of(draws.uniform()) : draws.normal();
   }
 
   /** Sets the logs to those of a path with no jump. */
@@ -158,16 +177,7 @@ final class JumpPaths {
   /** Books a jump on the first reading after it. */
   private void arrive(JumpProcess process, Period period, double share, double normal) {
     double time = period.start() + share * (period.end() - period.start());
-    int next = 0;
-    int high = period.start() < times[0] ? 0 : times.length - 1;
-    while (next < high) {
-      int middle = (next + high) >>> 1;
-      if (times[middle] >= time) {
-        high = middle;
-      } else {
-        next = middle + 1;
-      }
-    }
+    int next = period.start() < times[0] ? 0 : nextReading.find(time);
     impulses[next] += process.decay() == 0 ? 1 : Math.exp(-process.decay() * (times[next] - time));
     noises[next] += process.sigma() * normal;
   }

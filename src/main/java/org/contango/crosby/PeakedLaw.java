@@ -137,7 +137,7 @@ final class PeakedLaw implements ExchangeLaw {
 
   @Override
   public boolean sample(int index, double step, double negligible, double[] result) {
-    sampled = index;
+    sampled++;
     double u = (index + 0.5) * step;
     steady.exponent(0.5, u, compensator, value);
     value.add(logQuiet + logStrike / 2, -u * logStrike);

@@ -13,7 +13,7 @@ import org.contango.math.Complex;
  * perfectly correlated.
  */
 final class SpreadPair implements ExchangeLaw {
-  /** In complex exponentials: a few seconds. */
+  /** In complex exponentials, with two nodes of a whole FFT for each. */
   private static final double MAX_WORK = 6e7;
 
   private static final int MAX_NODES = 1 << 18;
@@ -24,6 +24,9 @@ final class SpreadPair implements ExchangeLaw {
 
   /** So many neglected waves could add up. */
   private static final double CROWD = 8;
+
+  /** A wave that the diffusion shrinks by exp of this is nothing, however large it was. */
+  private static final double DEEPEST = 60;
 
   private static final double ROUNDING = 2e-15;
 
@@ -178,7 +181,8 @@ final class SpreadPair implements ExchangeLaw {
       result[0] = Double.NaN;
       return true;
     }
-    waves.advance(index, step);
+    double depth = Math.max(1, Math.min(Math.log(2 * waves.peak() / least), DEEPEST));
+    waves.advance(index, step, law.ridge(), law.ridgeWidth(depth));
     work += waves.size(u) / 2;
     boolean alive = false;
     for (int k = waves.lowest(); k <= waves.highest(); k++) {
@@ -187,7 +191,7 @@ final class SpreadPair implements ExchangeLaw {
       double amplitude = Math.abs(re) + Math.abs(im);
       double frequency = k * waves.spacing();
       double logDamping = law.logDamping(u, frequency - u * waves.tilt());
-      if (amplitude > least && logDamping > -60 && amplitude * Math.exp(logDamping) > least) {
+      if (amplitude > least && logDamping > -DEEPEST && amplitude * Math.exp(logDamping) > least) {
         addWave(u, waves.tilt(), frequency, waves.start(), re, im, result);
         alive = true;
       }

@@ -23,6 +23,14 @@ final class StrikeExpansion {
   /** What the split adds to that. */
   private static final double SPLIT_BANDWIDTH = 5;
 
+  /** The deviations, of x and of frequency, after which the edge of a {@link Cut} is over. */
+  private static final double CUT_REACH = 8;
+
+  /** A cut serves until u has grown by this factor. A shorter FFT than this needs none. */
+  private static final double CUT_LIFE = 1.4;
+
+  private static final int LEAST_CUT = 1024;
+
   private final double share;
   private final int side;
   private final double tilt;
@@ -37,9 +45,36 @@ final class StrikeExpansion {
 
   private double[] turns = new double[0];
   private double[] coefficients = new double[0];
-  private int overhang;
+  private Cut cut = Cut.none(0);
+  private int firstNode;
+  private int next;
   private int lowest;
   private int highest;
+
+  /**
+   * The part of the function that is kept, between two edges that are normal distribution
+   * functions.
+   *
+   * @param size that of the FFT
+   * @param edge the deviation of each edge
+   * @param until the last u that it serves
+   */
+  private record Cut(int size, double from, double to, double edge, double until) {
+    static Cut none(int size) {
+      double far = Double.POSITIVE_INFINITY;
+      return new Cut(size, -far, far, 1, far);
+    }
+
+    boolean isWhole() {
+      return until == Double.POSITIVE_INFINITY;
+    }
+
+    double kept(double x) {
+      return isWhole()
+          ? 1
+          : Normal.cumulative((x - from) / edge) * Normal.cumulative((to - x) / edge);
+    }
+  }
 
   /** The side is -1 for the lower part, 1 for the upper, and 0 for the whole. */
   StrikeExpansion(double share, int side, double tilt, double start, double end, double fade) {
@@ -74,19 +109,33 @@ final class StrikeExpansion {
     return FADE_REACH / fade + OWN_BANDWIDTH + (side == 0 ? 0 : SPLIT_BANDWIDTH);
   }
 
-  /** Moves on to u = (index + 1/2) step. The indices come in order, from 0. */
-  void advance(int index, double step) {
+  /** The greatest size of the function, which is at an end. No coefficient is larger. */
+  double peak() {
+    double from = start - FADE_REACH * fade;
+    double to = start + period + FADE_REACH * fade;
+    return Math.exp(Math.max(curve(share, from) - tilt * from, curve(share, to) - tilt * to) / 2);
+  }
+
+  /**
+   * Moves on to u = (index + 1/2) step, for the waves whose frequency is within a reach of u (tilt
+   * - ridge). The ridge must not change, nor the reach grow. The next index costs least.
+   */
+  void advance(int index, double step, double ridge, double reach) {
     double u = (index + 0.5) * step;
     lowest = (int) Math.floor((-u * greatestSlope - padding()) / spacing());
     highest = (int) Math.ceil((-u * leastSlope + padding()) / spacing());
-    int size = Fft.powerOfTwo(highest - lowest + 1);
-    if (2 * size > coefficients.length) {
-      tabulate(size, u, step);
+    int whole = Fft.powerOfTwo(highest - lowest + 1);
+    if (index != next || u > cut.until() || (cut.isWhole() && whole > cut.size())) {
+      cut = narrowest(whole, u, ridge, reach);
+      tabulate(u, step);
     }
-    size = coefficients.length / 2;
+    next = index + 1;
+    lowest = (int) Math.max(lowest, Math.floor((u * (tilt - ridge) - reach) / spacing()));
+    highest = (int) Math.min(highest, Math.ceil((u * (tilt - ridge) + reach) / spacing()));
+    int size = cut.size();
     Arrays.fill(coefficients, 0);
     for (int i = 0; i < values.length / 2; i++) {
-      int node = 2 * ((i - overhang) & (size - 1));
+      int node = 2 * ((firstNode + i) & (size - 1));
       double re = values[2 * i];
       double im = values[2 * i + 1];
       coefficients[node] += re;
@@ -97,19 +146,51 @@ final class StrikeExpansion {
     Fft.plan(size).complexForward(coefficients);
   }
 
-  private void tabulate(int size, double u, double step) {
-    overhang = (int) Math.ceil(FADE_REACH * fade / period * size);
+  /**
+   * At a high u the function's frequency at x is -u q'(x), so the wanted waves come only from where
+   * the slope of h is near the ridge. With the rest cut away, a far shorter FFT keeps the other
+   * waves from aliasing onto them. A sharper cut keeps less of x, but has a wider spectrum itself.
+   */
+  private Cut narrowest(int whole, double u, double ridge, double reach) {
+    Cut best = Cut.none(whole);
+    double until = CUT_LIFE * u;
+    for (double edge = period / 16; whole >= LEAST_CUT && edge > period / 4096; edge /= 1.5) {
+      double margin = reach + padding() + CUT_REACH / edge;
+      double from = Math.min(whereSlopeIs(ridge - margin / u), start + period) - CUT_REACH * edge;
+      double to = Math.max(whereSlopeIs(ridge + margin / u), start) + CUT_REACH * edge;
+      double least = slope(Math.max(from - CUT_REACH * edge, start - FADE_REACH * fade));
+      double most = slope(Math.min(to + CUT_REACH * edge, start + period + FADE_REACH * fade));
+      double size = (until * Math.max(most - ridge, ridge - least) + margin) / spacing() + 3;
+      if (size < best.size() / 2.0) {
+        best = new Cut(Fft.powerOfTwo((int) size + 1), from, to, edge, until);
+      }
+    }
+    return best;
+  }
+
+  /** The x at which h has this slope; infinite outside its range of 0 to 1. */
+  private double whereSlopeIs(double slope) {
+    return Math.log(Math.max(slope, 0) * (1 - share) / (Math.max(1 - slope, 0) * share));
+  }
+
+  private void tabulate(double u, double step) {
+    int size = cut.size();
+    double overhang = Math.ceil(FADE_REACH * fade / period * size);
+    double from = (cut.from() - CUT_REACH * cut.edge() - start) / period * size;
+    double to = (cut.to() + CUT_REACH * cut.edge() - start) / period * size;
+    firstNode = (int) Math.max(-overhang, Math.floor(from));
     coefficients = new double[2 * size];
-    values = new double[2 * (size + 2 * overhang + 1)];
+    values = new double[2 * ((int) Math.min(size + overhang, Math.ceil(to)) - firstNode + 1)];
     turns = new double[values.length];
     for (int i = 0; i < values.length / 2; i++) {
-      double offset = (i - overhang) * period / size;
+      double offset = (firstNode + i) * period / size;
       double q = curve(share, start + offset) - tilt * (start + offset);
       double window =
           Normal.cumulative(offset / fade) * Normal.cumulative((period - offset) / fade);
       if (side != 0) {
         window *= Normal.cumulative(side * (start + offset - Math.log((1 - share) / share)));
       }
+      window *= cut.kept(start + offset);
       double amplitude = window == 0 ? 0 : window * Math.exp(q / 2) / size;
       values[2 * i] = amplitude * Math.cos(u * q);
       values[2 * i + 1] = -amplitude * Math.sin(u * q);

@@ -70,6 +70,16 @@ final class TwoFutures {
     return -(level * (level * secondVariance + 2 * u1 * covariance) + u1 * u1 * ratioVariance) / 2;
   }
 
+  /** The diffusion shrinks the transform least where u2 is minus this times u1. */
+  double ridge() {
+    return secondVariance > 0 ? 1 + covariance / secondVariance : 1;
+  }
+
+  /** How far u2 can move from there before the transform has shrunk by exp of this. */
+  double ridgeWidth(double logShrinking) {
+    return Math.sqrt(2 * logShrinking / secondVariance);
+  }
+
   /** Sets the result to exp(its value) * E[exp(c1 X1 + c2 X2); event]. */
   void transform(double re1, double im1, double re2, double im2, Complex result) {
     brownian(re1, im1, re2, im2, result);

@@ -169,4 +169,19 @@ class CalendarSpreadsTest {
     assertThatThrownBy(() -> CalendarSpreads.simulate(model, 9, 8, spread, new Sampling(1000, 1)))
         .hasMessageContaining("paths is 1000");
   }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.6, 0.9", "0, 0.6, 0.05", "0, 0.6, 1.01", "-1, 0, 0.3", "1, 1, 0.7"})
+  void cuttingTheStrikesExpansionLeavesTheWantedWaves(int side, double tilt, double ridge) {
+    StrikeExpansion whole = new StrikeExpansion(0.7, side, tilt, -4, 3, 0.3);
+    StrikeExpansion cut = new StrikeExpansion(0.7, side, tilt, -4, 3, 0.3);
+    for (int index = 900; index < 1400; index += index % 100 == 0 ? 1 : 99) {
+      whole.advance(index, 9, ridge, Double.POSITIVE_INFINITY);
+      cut.advance(index, 9, ridge, 50);
+      for (int wave = cut.lowest(); wave <= cut.highest(); wave++) {
+        assertThat(cut.re(wave)).isCloseTo(whole.re(wave), within(1e-12));
+        assertThat(cut.im(wave)).isCloseTo(whole.im(wave), within(1e-12));
+      }
+    }
+  }
 }
