@@ -57,6 +57,11 @@ public final class BoundedCache<K> {
     return known != null ? known : load(key, maker);
   }
 
+  /** For a hit that was served from in front of this cache. */
+  void countHit() {
+    calls.increment();
+  }
+
   public void clear() {
     cache.invalidateAll();
   }

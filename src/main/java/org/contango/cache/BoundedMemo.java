@@ -2,6 +2,7 @@ package org.contango.cache;
 
 import org.contango.math.Memo;
 import org.contango.math.Require;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the transforms and value grids that strikes and nearby spots share, up to a bound in bytes.
@@ -16,7 +17,17 @@ public final class BoundedMemo implements Memo {
 
   private final BoundedCache<Recipe<?>> products;
 
+  /**
+   * The last product given out, if it is small. A range of strikes asks for one again and again.
+   */
+  private volatile @Nullable Latest latest;
+
+  private final long latestBytes;
+
+  private record Latest(Recipe<?> recipe, Product product) {}
+
   private BoundedMemo(long bytes) {
+    latestBytes = bytes / 256 - RECIPE_BYTES;
     products =
         new BoundedCache<>(
             "transforms and grids",
@@ -34,11 +45,19 @@ public final class BoundedMemo implements Memo {
   @Override
   @SuppressWarnings("unchecked")
   public <T extends Product> T get(Recipe<T> recipe) {
-    return (T) products.get(recipe, () -> recipe.make(this));
+    Latest known = latest;
+    if (known != null && known.recipe.equals(recipe)) {
+      products.countHit();
+      return (T) known.product;
+    }
+    T product = (T) products.get(recipe, () -> recipe.make(this));
+    latest = product.bytes() <= latestBytes ? new Latest(recipe, product) : null;
+    return product;
   }
 
   /** Forgets everything. */
   public void clear() {
+    latest = null;
     products.clear();
   }
 

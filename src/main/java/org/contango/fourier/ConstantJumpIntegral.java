@@ -4,11 +4,11 @@ import org.contango.math.Complex;
 import org.contango.math.Decay;
 
 /**
- * The integral of exp(z y) - 1 over time, with y = exp(-kappa u), for a z too large for the power
- * series. It is (Ein(-z y) - Ein(-z)) / kappa at the last y, and Ein(w) = E1(w) + log w + gamma.
+ * The integral of exp(z y) - 1 over time, with y = exp(-kappa u). For a z too large for the power
+ * series it is (Ein(-z y) - Ein(-z)) / kappa at the last y, and Ein(w) = E1(w) + log w + gamma.
  */
 final class ConstantJumpIntegral {
-  /** The least |z| served. Below it the power series cancels by no more than three digits. */
+  /** Below this |z| the power series cancels by no more than three digits. */
   static final double LEAST = 8;
 
   /** If z y moves less than this, the two values of E1 cancel. */
@@ -24,6 +24,46 @@ final class ConstantJumpIntegral {
   }
 
   private ConstantJumpIntegral() {}
+
+  /**
+   * The power series, for a |z| up to {@link #LEAST}. Each term is z^n / n! times the integral of
+   * y^n.
+   */
+  static void small(double re, double im, double kappa, double time, Complex result) {
+    double first = Decay.integral(kappa, time);
+    double remaining = 1 - kappa * first;
+    double squareRe = re * re - im * im;
+    double squareIm = 2 * re * im;
+    // Odd and even powers advance side by side, so that neither waits for the other.
+    double oddRe = re;
+    double oddIm = im;
+    double evenRe = squareRe;
+    double evenIm = squareIm;
+    double factorial = 1;
+    double span = 0;
+    double sumRe = 0;
+    double sumIm = 0;
+    for (int n = 1; n + 1 < RECIPROCALS.length; n += 2) {
+      span = first + remaining * span;
+      factorial *= RECIPROCALS[n];
+      double odd = span * RECIPROCALS[n] * factorial;
+      span = first + remaining * span;
+      factorial *= RECIPROCALS[n + 1];
+      double even = span * RECIPROCALS[n + 1] * factorial;
+      sumRe += odd * oddRe + even * evenRe;
+      sumIm += odd * oddIm + even * evenIm;
+      if ((Math.abs(evenRe) + Math.abs(evenIm)) * factorial < 1e-15) {
+        break;
+      }
+      double next = oddRe * squareRe - oddIm * squareIm;
+      oddIm = oddRe * squareIm + oddIm * squareRe;
+      oddRe = next;
+      next = evenRe * squareRe - evenIm * squareIm;
+      evenIm = evenRe * squareIm + evenIm * squareRe;
+      evenRe = next;
+    }
+    result.set(sumRe, sumIm);
+  }
 
   /** Needs re up to |im|, which keeps E1's continued fraction away from its cut. */
   static void large(double re, double im, double kappa, double time, Complex result) {

@@ -82,8 +82,8 @@ final class FftSeries implements Series {
     double product = 1;
     double productSlope = 0;
     double productCurvature = 0;
-    for (int i = 0; i < POINTS; i++) {
-      double offset = position - start - i;
+    double offset = position - start;
+    for (int i = 0; i < POINTS; i++, offset--) {
       double term = WEIGHTS[i] * (values[start + i] - middle);
       curvature = curvature * offset + 2 * slope + term * productCurvature;
       slope = slope * offset + value + term * productSlope;

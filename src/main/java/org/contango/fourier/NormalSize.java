@@ -1,9 +1,9 @@
 package org.contango.fourier;
 
+import java.util.stream.IntStream;
 import org.contango.math.Complex;
 import org.contango.math.Decay;
 import org.contango.math.Draws;
-import org.contango.math.Quadrature;
 import org.contango.math.Require;
 
 /** A normal jump in the log price; a constant one where sigma is 0. */
@@ -11,11 +11,12 @@ public record NormalSize(double mean, double sigma) implements JumpSize {
   /** The power series cancels by up to exp of this. */
   private static final double SERIES_REACH = 4;
 
-  /** How far the exponent may move across one panel of the rule. */
+  /** How far the exponent may move across one panel. */
   private static final double PANEL_REACH = 8;
 
   private static final double NEGLIGIBLE_EXPONENT = -38;
-  private static final Quadrature RULE = Quadrature.legendre(14);
+  private static final double[] RECIPROCALS =
+      IntStream.range(0, 100).mapToDouble(n -> 1.0 / n).toArray();
 
   public NormalSize {
     Require.finite("jump_mean", mean);
@@ -43,7 +44,9 @@ public record NormalSize(double mean, double sigma) implements JumpSize {
     if (kappa * time == 0) {
       exponent(re, im, result);
       result.multiply(time, 0);
-    } else if (linear + 2 * quadratic <= (sigma == 0 ? ConstantJumpIntegral.LEAST : SERIES_REACH)) {
+    } else if (sigma == 0 && linear <= ConstantJumpIntegral.LEAST) {
+      ConstantJumpIntegral.small(re * mean, im * mean, kappa, time, result);
+    } else if (linear + 2 * quadratic <= SERIES_REACH) {
       series(re, im, kappa, time, result);
     } else if (sigma == 0 && re * mean <= Math.abs(im * mean)) {
       ConstantJumpIntegral.large(re * mean, im * mean, kappa, time, result);
@@ -82,23 +85,26 @@ public record NormalSize(double mean, double sigma) implements JumpSize {
     double lastIm = 0;
     double olderRe = 0;
     double olderIm = 0;
-    result.set(0, 0);
-    for (int n = 1; n < 100; n++) {
-      double share = 1.0 / n;
+    double sumRe = 0;
+    double sumIm = 0;
+    for (int n = 1; n < RECIPROCALS.length; n++) {
+      double share = RECIPROCALS[n];
       double termRe =
           share * (linearRe * lastRe - linearIm * lastIm + squareRe * olderRe - squareIm * olderIm);
       double termIm =
           share * (linearRe * lastIm + linearIm * lastRe + squareRe * olderIm + squareIm * olderRe);
       span = first + remaining * span;
-      result.add(termRe * span * share, termIm * span * share);
+      sumRe += termRe * (span * share);
+      sumIm += termIm * (span * share);
       if (Math.abs(termRe) + Math.abs(termIm) + Math.abs(lastRe) + Math.abs(lastIm) < 1e-16) {
-        return;
+        break;
       }
       olderRe = lastRe;
       olderIm = lastIm;
       lastRe = termRe;
       lastIm = termIm;
     }
+    result.set(sumRe, sumIm);
   }
 
   private void panels(
@@ -107,15 +113,63 @@ public record NormalSize(double mean, double sigma) implements JumpSize {
     int panels = 1 + (int) (reach * kappa * span / PANEL_REACH);
     double sumRe = 0;
     double sumIm = 0;
+    double half = kappa * span / panels / 2;
     for (int panel = 0; panel < panels; panel++) {
-      for (int i = 0; i < RULE.size(); i++) {
-        double y = 1 - kappa * span * (panel + RULE.node(i)) / panels;
-        exponent(re * y, im * y, result);
-        sumRe += result.re * RULE.weight(i) / y;
-        sumIm += result.im * RULE.weight(i) / y;
-      }
+      panelMean(re, im, 1 - (2 * panel + 1) * half, half, result);
+      sumRe += result.re;
+      sumIm += result.im;
     }
     result.set(sumRe * span / panels, sumIm * span / panels);
+  }
+
+  /**
+   * The mean of (exp(a y + b y^2) - 1) / y over y = middle + half s, for s from -1 to 1. The
+   * numerator's series in s has the recurrence of {@link #series}, and is divided by y term by
+   * term.
+   */
+  private void panelMean(double re, double im, double middle, double half, Complex result) {
+    double squareRe = sigma * sigma * (re * re - im * im);
+    double squareIm = sigma * sigma * 2 * re * im;
+    double linearRe = half * (re * mean + middle * squareRe);
+    double linearIm = half * (im * mean + middle * squareIm);
+    squareRe *= half * half;
+    squareIm *= half * half;
+    exponent(re * middle, im * middle, result);
+    double lastRe = result.re + 1;
+    double lastIm = result.im;
+    double olderRe = 0;
+    double olderIm = 0;
+    double quotientRe = result.re;
+    double quotientIm = result.im;
+    double sumRe = quotientRe;
+    double sumIm = quotientIm;
+    double ratio = half / middle;
+    double negligible = 2e-16 * (1 + Math.abs(lastRe) + Math.abs(lastIm));
+    for (int n = 1; n + 1 < RECIPROCALS.length; n++) {
+      double termRe =
+          RECIPROCALS[n]
+              * ((squareRe * olderRe - squareIm * olderIm)
+                  + (linearRe * lastRe - linearIm * lastIm));
+      double termIm =
+          RECIPROCALS[n]
+              * ((squareRe * olderIm + squareIm * olderRe)
+                  + (linearRe * lastIm + linearIm * lastRe));
+      quotientRe = termRe - ratio * quotientRe;
+      quotientIm = termIm - ratio * quotientIm;
+      olderRe = lastRe;
+      olderIm = lastIm;
+      lastRe = termRe;
+      lastIm = termIm;
+      if (n % 2 == 0) {
+        sumRe += quotientRe * RECIPROCALS[n + 1];
+        sumIm += quotientIm * RECIPROCALS[n + 1];
+        double left = Math.abs(lastRe) + Math.abs(lastIm) + Math.abs(olderRe) + Math.abs(olderIm);
+        if (left + (1 - ratio) * (Math.abs(quotientRe) + Math.abs(quotientIm)) < negligible) {
+          break;
+        }
+      }
+    }
+    result.set(sumRe / middle, sumIm / middle);
   }
 
   @Override

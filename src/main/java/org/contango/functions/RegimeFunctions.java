@@ -12,6 +12,7 @@ import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import org.contango.contract.OptionType;
 import org.contango.contract.Vanilla;
 import org.contango.market.Valuation;
@@ -252,12 +253,18 @@ public final class RegimeFunctions {
   }
 
   private static Valuation option(Inputs<RegimeModel> in, Vanilla terms, RegimeMethod method) {
-    RegimePricer pricer = pricer(in, method);
-    return Payoffs.option(in, terms, option -> pricer.option(in.model(), in.get(SPOT), option));
+    double spot = in.get(SPOT);
+    double expiry = terms.expiry();
+    DoubleFunction<Valuation> byStrike =
+        in.forEveryStrike(
+            () -> pricer(in, method).byStrike(in.model(), spot, terms.type(), expiry, expiry));
+    return Payoffs.option(in, terms, option -> byStrike.apply(option.strike()));
   }
 
   private static RegimeMethod method(Inputs<RegimeModel> in) {
-    return RegimeMethod.valueOf(in.method().toUpperCase(Locale.ROOT));
+    return in.method().equals("auto")
+        ? RegimeMethod.AUTO
+        : RegimeMethod.valueOf(in.method().toUpperCase(Locale.ROOT));
   }
 
   private static RegimePricer pricer(Inputs<RegimeModel> in) {

@@ -59,8 +59,9 @@ public record Factors(
   }
 
   private static void requireStable(Matrix kappa) {
+    // The eigenvalues of a triangular matrix are its diagonal.
     double least =
-        isDiagonal(kappa)
+        isZeroBelowDiagonal(kappa) || isZeroBelowDiagonal(kappa.transpose())
             ? diagonalOf(kappa).min().orElseThrow()
             : Arrays.stream(
                     new EigenDecomposition(MatrixUtils.createRealMatrix(kappa.toArray()))
@@ -77,6 +78,17 @@ public record Factors(
 
   private static DoubleStream diagonalOf(Matrix matrix) {
     return IntStream.range(0, matrix.rows()).mapToDouble(i -> matrix.get(i, i));
+  }
+
+  private static boolean isZeroBelowDiagonal(Matrix matrix) {
+    for (int i = 0; i < matrix.rows(); i++) {
+      for (int j = 0; j < i; j++) {
+        if (matrix.get(i, j) != 0) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private static boolean isDiagonal(Matrix matrix) {
@@ -172,7 +184,8 @@ public record Factors(
     Matrix sum = term;
     for (int order = 2; order <= 12; order++) {
       Matrix half = kappa.times(term);
-      term = half.plus(half.transpose()).times(-step / order);
+      double share = -step / order;
+      term = Matrix.of(size(), size(), (i, j) -> (half.get(i, j) + half.get(j, i)) * share);
       sum = sum.plus(term);
     }
     Matrix decay = decay(step);

@@ -1,5 +1,6 @@
 package org.contango.levy;
 
+import com.google.common.primitives.Booleans;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -28,6 +29,9 @@ public record LevyModel(
     Curves curves)
     implements SpotModel {
 
+  /** A loading with a smaller pivot does not let the spots fix the factors. */
+  private static final double SINGULAR = 1e-9;
+
   public LevyModel {
     int commodities = levels.length();
     if (loading.rows() != commodities
@@ -46,9 +50,7 @@ public record LevyModel(
     levels.forEach(level -> Require.positive("level", level));
     state.forEach(value -> Require.finite("state", value));
     Matrix fixed = Matrix.of(commodities, commodities, loading::get);
-    if (!new LUDecomposition(MatrixUtils.createRealMatrix(fixed.toArray()), 1e-9)
-        .getSolver()
-        .isNonSingular()) {
+    if (isSingular(fixed)) {
       throw new DomainException(
           "loading starts with the columns %s, so the spots cannot fix the first %s. Put the factors that the spots load on first."
               .formatted(fixed, commodities == 1 ? "factor" : commodities + " factors"));
@@ -60,6 +62,14 @@ public record LevyModel(
       double[] row = loading.row(i);
       factors.common().copula().ifPresent(sizes -> sizes.requireFiniteForward(row));
     }
+  }
+
+  private static boolean isSingular(Matrix matrix) {
+    return matrix.rows() == 1
+        ? Math.abs(matrix.get(0, 0)) < SINGULAR
+        : !new LUDecomposition(MatrixUtils.createRealMatrix(matrix.toArray()), SINGULAR)
+            .getSolver()
+            .isNonSingular();
   }
 
   /** One commodity on one factor. */
@@ -121,10 +131,10 @@ public record LevyModel(
         markDrivers(loading.get(i, j) != 0 || j == i, j, bears);
       }
     }
-    int[] kept = IntStream.range(0, size).filter(j -> bears[j]).toArray();
-    if (kept.length == size && count == commodities()) {
+    if (!Booleans.contains(bears, false) && count == commodities()) {
       return this;
     }
+    int[] kept = IntStream.range(0, size).filter(j -> bears[j]).toArray();
     if (Arrays.stream(kept).anyMatch(j -> j >= count && j < commodities())) {
       throw new DomainException(
           ("level has %s commodities, and through loading or kappa this price depends on a spot"

@@ -112,6 +112,9 @@ public final class Valuation {
 
   /** The same, discounted by a further deterministic factor. */
   public Valuation discounted(double factor) {
+    if (factor == 1) {
+      return this;
+    }
     return new Valuation(
         value * factor,
         error * factor,

@@ -90,14 +90,22 @@ public final class Matrix {
 
   public Matrix times(Matrix other) {
     double[] product = new double[rows * other.columns];
-    for (int i = 0; i < rows; i++) {
-      for (int k = 0; k < columns; k++) {
-        for (int j = 0; j < other.columns; j++) {
-          product[i * other.columns + j] += get(i, k) * other.get(k, j);
+    multiply(entries, other.entries, product, columns, other.columns);
+    return new Matrix(rows, other.columns, product);
+  }
+
+  /** Overwrites the product, which has so many columns. The inner size is the right's rows. */
+  private static void multiply(
+      double[] left, double[] right, double[] product, int inner, int columns) {
+    for (int row = 0, from = 0; row < product.length; row += columns, from += inner) {
+      for (int j = 0; j < columns; j++) {
+        double sum = 0;
+        for (int k = 0; k < inner; k++) {
+          sum += left[from + k] * right[k * columns + j];
         }
+        product[row + j] = sum;
       }
     }
-    return new Matrix(rows, other.columns, product);
   }
 
   /** The matrix exponential, by a Taylor series on a small step and repeated squaring. */
@@ -107,18 +115,26 @@ public final class Matrix {
       norm += Math.abs(entry);
     }
     int squarings = Math.max(0, Math.getExponent(norm) + 2);
-    Matrix step = times(Math.scalb(1.0, -squarings));
-    Matrix identity = identity(rows);
-    Matrix series = identity;
+    double[] step = times(Math.scalb(1.0, -squarings)).entries;
+    double[] identity = identity(rows).entries;
+    double[] series = identity.clone();
+    double[] excess = new double[entries.length];
     for (int order = 15; order > 1; order--) {
-      series = identity.plus(step.times(series).times(1.0 / order));
+      multiply(step, series, excess, rows, rows);
+      double share = 1.0 / order;
+      for (int k = 0; k < series.length; k++) {
+        series[k] = identity[k] + excess[k] * share;
+      }
     }
     // Squaring exp(M) - I avoids cancellation in a small eigenvalue beside a large one.
-    Matrix excess = step.times(series);
+    multiply(step, series, excess, rows, rows);
     for (int i = 0; i < squarings; i++) {
-      excess = excess.times(2).plus(excess.times(excess));
+      multiply(excess, excess, series, rows, rows);
+      for (int k = 0; k < series.length; k++) {
+        excess[k] = excess[k] * 2 + series[k];
+      }
     }
-    return identity.plus(excess);
+    return new Matrix(rows, rows, identity).plus(new Matrix(rows, rows, excess));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.contango.regime;
 
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import org.contango.contract.OptionType;
 import org.contango.contract.Vanilla;
 import org.contango.fourier.Europeans;
 import org.contango.fourier.Inversion;
@@ -92,24 +94,38 @@ public record RegimePricer(
   /** The option on the future that matures then, with its premium paid today. */
   public Valuation futureOption(
       RegimeModel model, double spot, Vanilla option, double futureMaturity) {
-    Underlying underlying = underlying(spot, option.expiry(), futureMaturity);
+    return byStrike(model, spot, option.type(), option.expiry(), futureMaturity)
+        .apply(option.strike());
+  }
+
+  /**
+   * The same for any strike of 0 or more, with what the strikes share worked out once. The function
+   * is safe on any thread.
+   */
+  public DoubleFunction<Valuation> byStrike(
+      RegimeModel model, double spot, OptionType type, double expiry, double futureMaturity) {
+    Underlying underlying = underlying(spot, expiry, futureMaturity);
     if (futureMaturity == 0) {
-      return Valuation.closedForm(option.payoff(spot))
-          .withForward(spot, 1)
-          .withSlopes(Black76.delta(option.type(), spot, option.strike(), 0), 0);
+      return strike ->
+          Valuation.closedForm(type.payoff(spot, Require.notNegative("strike", strike)))
+              .withForward(spot, 1)
+              .withSlopes(Black76.delta(type, spot, strike, 0), 0);
     }
     Valuation factor = factor(model, underlying);
-    Valuation own =
-        engine(model, underlying)
-            .option(underlying, factor.value(), option.type(), option.strike());
-    if (!hasTransform(model) && factor.error() > 0) {
-      Valuation.Forward forward = own.forward().orElseThrow();
-      double drift = forward.price() * forward.discount() * factor.error() / factor.value();
-      own =
-          Valuation.of(own.value(), own.error() + drift, own.method())
-              .withForward(forward.price(), forward.discount());
-    }
-    return checked(own.discounted(discount(model, option.expiry())));
+    DoubleFunction<Valuation> options =
+        engine(model, underlying).byStrike(underlying, factor.value(), type);
+    double discount = discount(model, expiry);
+    return strike -> {
+      Valuation own = options.apply(Require.notNegative("strike", strike));
+      if (!hasTransform(model) && factor.error() > 0) {
+        Valuation.Forward forward = own.forward().orElseThrow();
+        double drift = forward.price() * forward.discount() * factor.error() / factor.value();
+        own =
+            Valuation.of(own.value(), own.error() + drift, own.method())
+                .withForward(forward.price(), forward.discount());
+      }
+      return checked(own.discounted(discount));
+    };
   }
 
   private static Underlying underlying(double spot, double expiry, double delivery) {

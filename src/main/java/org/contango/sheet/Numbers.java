@@ -49,6 +49,10 @@ public final class Numbers {
     if (!(cell instanceof String text)) {
       return OptionalDouble.empty();
     }
+    double quick = shortDecimal(text);
+    if (!Double.isNaN(quick)) {
+      return OptionalDouble.of(quick);
+    }
     Matcher plain = PLAIN.matcher(withDecimalPoint(Typography.withAsciiSigns(text)));
     if (!plain.matches()) {
       return OptionalDouble.empty();
@@ -60,6 +64,30 @@ public final class Numbers {
     int exponent = plain.group(2) == null ? 0 : Integer.parseInt(plain.group(2));
     return OptionalDouble.of(
         Double.parseDouble(plain.group(1) + "e" + (exponent - (plain.group(3) == null ? 0 : 2))));
+  }
+
+  /**
+   * The value of up to 15 digits with at most a minus sign and a point, or NaN for other text. The
+   * digits and the power of ten are both exact, so their quotient is correctly rounded.
+   */
+  private static double shortDecimal(String text) {
+    boolean negative = text.startsWith("-");
+    long digits = 0;
+    int count = 0;
+    double divisor = 0;
+    for (int i = negative ? 1 : 0; i < text.length(); i++) {
+      char letter = text.charAt(i);
+      if (letter == '.' && divisor == 0) {
+        divisor = 1;
+      } else if (letter >= '0' && letter <= '9' && ++count <= 15) {
+        digits = 10 * digits + (letter - '0');
+        divisor *= 10;
+      } else {
+        return Double.NaN;
+      }
+    }
+    double size = count == 0 ? Double.NaN : digits / Math.max(divisor, 1);
+    return negative ? -size : size;
   }
 
   private static String withDecimalPoint(String text) {

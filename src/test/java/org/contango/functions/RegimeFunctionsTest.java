@@ -6,6 +6,7 @@ import static org.contango.functions.Formulas.error;
 import static org.contango.functions.Formulas.number;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -342,5 +343,47 @@ class RegimeFunctionsTest {
         .contains("diffusion has 3 rows");
     assertThat(error("RS_FUTURE", GAUSSIAN, 100, 1, "state=1 2")).contains("state has 2 values");
     assertThat(error("RS_FUTURE", GAUSSIAN, 100, 1, "method=fft")).contains("no transform");
+  }
+
+  /** The gaussian model has no transform, but this one is the same as a model that has. */
+  @ParameterizedTest
+  @CsvSource({"60 90, 0.75, 1", "200 120, 1, 1.5", "30 10, 2, 2.1"})
+  void controlVariatesPriceFastSwitchingWithinASmallerStandardError(
+      String rates, double expiry, double delivery) {
+    String fast = "switch_rate=" + rates;
+    Object[][] terms = {
+      {"RS_FUTURE", 100, delivery},
+      {"RS_FORWARD", 100, delivery},
+      {"RS_OPTION", 100, 105, expiry, "put"},
+      {"RS_FUTURE_OPTION", 100, 105, expiry, delivery, "call"}
+    };
+    for (Object[] trade : terms) {
+      Object[] exact = priceAndError(trade, TWO_KAPPAS, fast);
+      Object[] controlled = priceAndError(trade, GAUSSIAN, fast);
+      Object[] plain = priceAndError(trade, GAUSSIAN, fast + "; method=semi_mc; paths=1000");
+      double error = (Double) controlled[1];
+      assertThat((Double) controlled[0]).isCloseTo((Double) exact[0], within(4 * error));
+      assertThat(error).isLessThan((Double) plain[1] / 20);
+    }
+  }
+
+  private static Object[] priceAndError(Object[] trade, String model, String options) {
+    Object[] arguments = Arrays.copyOf(trade, trade.length + 1);
+    arguments[0] = model;
+    arguments[trade.length] = options + "; output=price error";
+    return Formulas.array((String) trade[0], arguments)[0];
+  }
+
+  @Test
+  void rangeOfStrikesGivesTheSameBitsAsItsCells() {
+    Object[] strikes = {0.0, 80.0, 100.0, 900.0};
+    String options = "output=price delta vega theta; " + CURVE;
+    Object[][] range =
+        Formulas.array("RS_OPTION", TWO_KAPPAS, 100, Formulas.column(strikes), 1, "put", options);
+    for (int i = 0; i < strikes.length; i++) {
+      assertThat(range[i])
+          .containsExactly(
+              Formulas.array("RS_OPTION", TWO_KAPPAS, 100, strikes[i], 1, "put", options)[0]);
+    }
   }
 }

@@ -23,6 +23,7 @@ import org.contango.regime.band.BandedTransform;
 import org.contango.regime.solver.FixedOperatorSolver;
 import org.contango.regime.solver.RadauSolver;
 import org.contango.regime.solver.RealMoment;
+import org.contango.regime.solver.TransformSolver;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -221,5 +222,38 @@ class RegimePropertiesTest {
         assertThat(fourth / 6).isCloseTo(0, within(1e-11 * SPOT));
       }
     }
+  }
+
+  /** The series states less error than it was allowed. Where it fails, time steps state more. */
+  @ParameterizedTest
+  @EnumSource(names = {"SCHWARTZ1", "SCHWARTZ2"})
+  void powerSeriesMissesTheTimeStepsByNoMoreThanItsError(Kind kind) {
+    int bySeries = 0;
+    for (int seed = 0; seed < 30; seed++) {
+      RandomModels draw = new RandomModels(seed, seed % 3 == 0);
+      int size = 2 + seed % 2;
+      AffineModel model = AffineModel.of(draw.model(kind, draw.chain(size, 2), false));
+      double state = kind == Kind.SCHWARTZ1 ? Math.log(SPOT) : model.state();
+      double time = draw.logUniform(0.02, 5);
+      TerminalVariable horizon =
+          new TerminalVariable(model, state, model.spotLoading(), time, true);
+      TransformSolver chosen = TransformSolver.of(horizon);
+      double scale = RealMoment.of(horizon, 0.5, Memo.NONE).total();
+      for (double frequency : new double[] {0, 1, 4}) {
+        double[] marched = new double[2 * model.size()];
+        double[] summed = new double[marched.length];
+        new RadauSolver(horizon, new WorkBudget()).solve(0.5, frequency, 1e-13, scale, marched);
+        double error = chosen.solve(0.5, frequency, 1e-10, scale, summed);
+        double[] miss = new double[2];
+        for (int k = 0; k < summed.length; k++) {
+          miss[k % 2] += (summed[k] - marched[k]) / scale;
+        }
+        if (error < 1e-10) {
+          bySeries++;
+          assertThat(Math.hypot(miss[0], miss[1])).as("seed %s", seed).isLessThan(error + 1e-11);
+        }
+      }
+    }
+    assertThat(bySeries).isGreaterThan(45);
   }
 }

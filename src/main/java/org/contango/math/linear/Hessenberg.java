@@ -210,20 +210,24 @@ public final class Hessenberg {
       }
     }
 
+    /** Two loops, since one that did both would be too long for the compiler to vectorise. */
     private void substitute(
         int count, ComplexVector pivot, ComplexVector other, ComplexVector vector) {
-      double x = unknown.re;
-      double y = unknown.im;
-      double shareRe = share.re;
-      double shareIm = share.im;
-      for (int j = 0; j < count; j++) {
-        double a = pivot.re[j];
-        double b = pivot.im[j];
-        vector.re[j] -= x * a - y * b;
-        vector.im[j] -= x * b + y * a;
-        work.re[j] = other.re[j] - (shareRe * a - shareIm * b);
-        work.im[j] = other.im[j] - (shareRe * b + shareIm * a);
-      }
+      subtract(vector, unknown, pivot, vector, count);
+      subtract(other, share, pivot, work, count);
+    }
+  }
+
+  /** Sets the first so many entries of the result to the left's less a multiple of the right's. */
+  private static void subtract(
+      ComplexVector left, Complex factor, ComplexVector right, ComplexVector result, int count) {
+    double x = factor.re;
+    double y = factor.im;
+    for (int j = 0; j < count; j++) {
+      double a = right.re[j];
+      double b = right.im[j];
+      result.re[j] = left.re[j] - (x * a - y * b);
+      result.im[j] = left.im[j] - (x * b + y * a);
     }
   }
 }

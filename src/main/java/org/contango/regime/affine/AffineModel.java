@@ -210,7 +210,8 @@ public final class AffineModel {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof AffineModel that && hash == that.hash && terms.equals(that.terms);
+    return this == other
+        || (other instanceof AffineModel that && hash == that.hash && terms.equals(that.terms));
   }
 
   @Override

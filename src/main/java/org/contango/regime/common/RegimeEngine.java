@@ -1,5 +1,6 @@
 package org.contango.regime.common;
 
+import java.util.function.DoubleFunction;
 import org.contango.contract.OptionType;
 import org.contango.market.Valuation;
 
@@ -15,5 +16,5 @@ public interface RegimeEngine {
   Valuation forward(double spot, double time);
 
   /** The option on factor * underlying. Any slopes hold the factor fixed unless it is fitted. */
-  Valuation option(Underlying underlying, double factor, OptionType type, double strike);
+  DoubleFunction<Valuation> byStrike(Underlying underlying, double factor, OptionType type);
 }

@@ -31,7 +31,7 @@ final class FutureSurface implements Memo.Product {
     LinearModel model = paths.model();
     PathRule[] onwards = new PathRule[model.chain().size()];
     Arrays.setAll(onwards, regime -> paths.onwardsFrom(regime, gap));
-    double work = 2 * paths.work() + 3 * Arrays.stream(onwards).mapToDouble(PathRule::work).sum();
+    double work = work(paths, gap);
     paths.requireAffordable(work);
     Box states = states(paths, spot);
     Box reach = reach(onwards);
@@ -62,6 +62,15 @@ final class FutureSurface implements Memo.Product {
 
   static FutureSurface of(PathRule paths, double spot, double gap, Memo memo) {
     return memo.get(new Recipe(paths, spot, gap));
+  }
+
+  /** That of the paths behind a surface and an option on it. */
+  static double work(PathRule paths, double gap) {
+    double work = 2 * paths.work();
+    for (int regime = 0; regime < paths.model().chain().size(); regime++) {
+      work += 3 * paths.onwardsFrom(regime, gap).work();
+    }
+    return work;
   }
 
   private static Box states(PathRule paths, double spot) {

@@ -1,5 +1,7 @@
 package org.contango.regime.paths;
 
+import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.contango.contract.OptionType;
@@ -30,6 +32,14 @@ public record PathAverageEngine(LinearModel model, RegimePricer settings) implem
   /** Cubature whose error passes this share of the underlying has not begun to converge. */
   private static final double USELESS = 0.25;
 
+  /** A simulation of more work than this, about a quarter of a second, tries control variates. */
+  private static final double SLOW_WORK = 8e6;
+
+  /** The paths that a regression needs, and the most that are kept for one. */
+  private static final int LEAST_CONTROLLED = 1500;
+
+  private static final int MOST_CONTROLLED = 100_000;
+
   public static PathAverageEngine of(RegimeModel model, RegimePricer settings) {
     return new PathAverageEngine(LinearModel.of(model), settings);
   }
@@ -50,29 +60,44 @@ public record PathAverageEngine(LinearModel model, RegimePricer settings) implem
     return price(new Underlying(1, time, time), false, paths -> mean(paths, 1, reader::discount));
   }
 
-  /** The ratio's error is that of D (S - forward), which takes a second pass. */
   @Override
   public Valuation forward(double spot, double time) {
-    PathLaw reader = new PathLaw(model);
-    return price(
-        new Underlying(spot, time, time),
-        true,
-        paths -> {
-          double bond = mean(paths, spot, reader::discount).value();
-          Valuation prepaid = mean(paths, spot, law -> reader.discount(law) * reader.forward(law));
-          double forward = prepaid.value() / bond;
-          Valuation gap =
-              mean(paths, spot, law -> reader.discount(law) * (reader.forward(law) - forward));
-          double floor = prepaid.method().sampled() ? 1e-14 * prepaid.value() : prepaid.error();
-          return Valuation.of(forward, Math.max(gap.error(), floor) / bond, prepaid.method());
+    return price(new Underlying(spot, time, time), true, paths -> forward(paths, spot));
+  }
+
+  /** The ratio's error is that of D (S - forward), which takes a second pass. */
+  private Valuation forward(PathRule paths, double spot) {
+    PathRule.Tally discounts = paths.tally();
+    PathRule.Tally values = paths.tally();
+    LognormalMixture.visit(
+        paths,
+        spot,
+        settings.memo(),
+        (group, weight, mean, deviation) -> {
+          discounts.add(group, weight);
+          values.add(group, weight * mean);
         });
+    double bond = discounts.result().value();
+    Valuation prepaid = values.result();
+    double forward = prepaid.value() / bond;
+    PathRule.Tally gaps = paths.tally();
+    LognormalMixture.visit(
+        paths,
+        spot,
+        settings.memo(),
+        (group, weight, mean, deviation) -> gaps.add(group, weight * (mean - forward)));
+    double floor = prepaid.method().sampled() ? 1e-14 * prepaid.value() : prepaid.error();
+    return Valuation.of(forward, Math.max(gaps.result().error(), floor) / bond, prepaid.method());
   }
 
   @Override
-  public Valuation option(Underlying underlying, double factor, OptionType type, double strike) {
+  public DoubleFunction<Valuation> byStrike(Underlying underlying, double factor, OptionType type) {
     boolean unbounded = type == OptionType.CALL || !underlying.isSpot();
-    return price(
-        underlying, unbounded, paths -> option(paths, underlying, type, strike / factor, factor));
+    return strike ->
+        price(
+            underlying,
+            unbounded,
+            paths -> option(paths, underlying, type, strike / factor, factor));
   }
 
   private Valuation option(
@@ -152,19 +177,49 @@ public record PathAverageEngine(LinearModel model, RegimePricer settings) implem
     if (unbounded) {
       simulated.requireRepresentative(underlying.delivery());
     }
-    return cubature == null ? pricing.apply(simulated) : better(cubature, simulated, pricing);
+    if (cubature != null && cubature.error() < STANDARD_ERRORS * foretold(simulated, pricing)) {
+      return cubature;
+    }
+    Valuation sampled = bySimulation(simulated, underlying, pricing);
+    boolean better = cubature != null && cubature.error() < STANDARD_ERRORS * sampled.error();
+    return better ? Objects.requireNonNull(cubature) : sampled;
   }
 
   /** A pilot foretells the standard error, which often spares the whole simulation. */
-  private static Valuation better(
-      Valuation cubature, PathRule simulated, Function<PathRule, Valuation> pricing) {
+  private static double foretold(PathRule simulated, Function<PathRule, Valuation> pricing) {
     PathRule pilot = simulated.pilot();
-    double foretold = pricing.apply(pilot).error() * Math.sqrt(pilot.count() / simulated.count());
-    if (cubature.error() < STANDARD_ERRORS * foretold) {
-      return cubature;
+    return pricing.apply(pilot).error() * Math.sqrt(pilot.count() / simulated.count());
+  }
+
+  /**
+   * Where all the paths would be slow, the default method takes a share of them with control
+   * variates, provided that this leaves no larger a standard error.
+   */
+  private Valuation bySimulation(
+      SimulatedPaths all, Underlying underlying, Function<PathRule, Valuation> pricing) {
+    double work = underlying.isSpot() ? all.work() : FutureSurface.work(all, underlying.gap());
+    all.requireAffordable(work);
+    if (settings.method() != RegimeMethod.AUTO || work <= SLOW_WORK || !MeanMove.suits(model)) {
+      return pricing.apply(all);
     }
-    Valuation sampled = pricing.apply(simulated);
-    return cubature.error() < STANDARD_ERRORS * sampled.error() ? cubature : sampled;
+    int paths = all.sampling().paths();
+    int count = paths / 4;
+    while (count >= 2 * LEAST_CONTROLLED && work * count / paths > SLOW_WORK / 4) {
+      count /= 2;
+    }
+    while (count >= LEAST_CONTROLLED && count <= Math.min(paths / 2, MOST_CONTROLLED)) {
+      SimulatedPaths some = all.first(count);
+      Valuation controlled = pricing.apply(new ControlledPaths(some, true, settings.memo()));
+      double plain = pricing.apply(new ControlledPaths(some, false, settings.memo())).error();
+      double needed = paths * Math.pow(controlled.error() / plain, 2);
+      if (needed <= count) {
+        return controlled;
+      }
+      do {
+        count *= 2;
+      } while (count < 1.2 * needed && count <= MOST_CONTROLLED);
+    }
+    return pricing.apply(all);
   }
 
   private boolean isQuick(Underlying underlying) {

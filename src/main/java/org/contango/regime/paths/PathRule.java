@@ -8,7 +8,7 @@ import org.contango.math.DomainException;
  * A rule that averages over the regimes' paths up to a time. Each path comes with the normal law
  * that it gives the state. A rule is a value, and visits the same paths every time.
  */
-sealed interface PathRule permits SimplexPaths, SimulatedPaths {
+sealed interface PathRule permits ControlledPaths, SimplexPaths, SimulatedPaths {
   /** In units of one {@link GaussianMove} of two components: some tens of seconds. */
   double MAX_WORK = 5e8;
 

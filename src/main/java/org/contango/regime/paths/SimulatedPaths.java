@@ -26,9 +26,9 @@ record SimulatedPaths(LinearModel model, double time, Sampling sampling, boolean
   private static final int PILOT_PATHS = 4000;
 
   /** The groups: the sample, and the paths with no switch or jump, which need no sample. */
-  private static final int DRAWN = 0;
+  static final int DRAWN = 0;
 
-  private static final int QUIET = 1;
+  static final int QUIET = 1;
 
   @Override
   public double count() {
@@ -116,7 +116,11 @@ record SimulatedPaths(LinearModel model, double time, Sampling sampling, boolean
 
   @Override
   public PathRule pilot() {
-    int paths = Math.min(sampling.paths(), PILOT_PATHS);
+    return first(Math.min(sampling.paths(), PILOT_PATHS));
+  }
+
+  /** The first so many of these paths. */
+  SimulatedPaths first(int paths) {
     return new SimulatedPaths(model, time, new Sampling(paths, sampling.seed()), whole);
   }
 
@@ -156,7 +160,7 @@ record SimulatedPaths(LinearModel model, double time, Sampling sampling, boolean
   }
 
   @Override
-  public PathRule onwardsFrom(int regime, double further) {
+  public SimulatedPaths onwardsFrom(int regime, double further) {
     long seed = new SplittableRandom(~sampling.seed() - regime).nextLong();
     return new SimulatedPaths(
         model.from(regime), further, new Sampling(sampling.paths(), seed), false);

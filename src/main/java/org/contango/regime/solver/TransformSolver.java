@@ -14,6 +14,12 @@ public interface TransformSolver {
     if (horizon.model().isLevy()) {
       return new NoReversionSolver(horizon);
     }
+    return PowerSeriesSolver.suits(horizon)
+        ? new PowerSeriesSolver(horizon, () -> byTimeSteps(horizon))
+        : byTimeSteps(horizon);
+  }
+
+  private static TransformSolver byTimeSteps(TerminalVariable horizon) {
     return FixedOperatorSolver.suits(horizon)
         ? new FixedOperatorSolver(horizon)
         : new RadauSolver(horizon, new WorkBudget());

@@ -1,6 +1,7 @@
 package org.contango.regime.transform;
 
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.contango.contract.OptionType;
 import org.contango.fourier.Europeans;
 import org.contango.fourier.Law;
@@ -61,65 +62,56 @@ public record TransformEngine(AffineModel model, boolean fitted, Europeans europ
   }
 
   @Override
-  public Valuation option(Underlying underlying, double factor, OptionType type, double strike) {
+  public DoubleFunction<Valuation> byStrike(Underlying underlying, double factor, OptionType type) {
     double spot = underlying.spot();
     double expiry = underlying.expiry();
     if (expiry == 0) {
-      return atExpiry(underlying, factor, type, strike);
+      return strike -> atExpiry(underlying, factor, type, strike);
     }
     double power = power(underlying.delivery());
     double scale = factor * (power == 1 ? spot : Math.pow(spot, power));
-    Valuation valuation;
-    if (underlying.isSpot()) {
-      TerminalVariable horizon = horizon(spot, model.spotLoading(), expiry, true);
-      valuation =
-          resolve(
-              horizon,
-              type,
-              strike,
-              cutoff -> europeans.unbounded(new SpotLaw(horizon, cutoff), scale, type, strike));
-      valuation =
-          scalesWithSpot()
-              ? valuation.chained(spot, scale / spot, fitted ? 1 : power)
-              : valuation.withoutSlopes();
-    } else {
-      valuation = onFuture(underlying, scale, type, strike);
-    }
-    return model.hasOneRate() ? valuation.discounted(knownDiscount(expiry)) : valuation;
-  }
-
-  private Valuation onFuture(Underlying underlying, double scale, OptionType type, double strike) {
     double gap = underlying.gap();
-    double loading = model.feed() == 0 ? 1 : model.loading(0, model.slowest(), gap);
-    TerminalVariable horizon = horizon(underlying.spot(), loading, underlying.expiry(), true);
-    return resolve(
-        horizon,
-        type,
-        strike,
-        cutoff -> {
-          double tolerance = europeans.tolerance();
-          Valuation valuation =
-              new FutureOptionSeries(horizon, gap, cutoff, tolerance, europeans.memo())
-                  .price(type, scale, strike);
-          if (!europeans.isAccurate(valuation)) {
-            // The error grows with the strike, so a call far out of the money needs a finer series.
-            valuation =
-                new FutureOptionSeries(horizon, gap, cutoff, tolerance / 100, europeans.memo())
-                    .price(type, scale, strike);
-          }
-          europeans.requireAccurate(valuation, strike);
-          return valuation;
-        });
-  }
-
-  private Valuation resolve(
-      TerminalVariable horizon,
-      OptionType type,
-      double strike,
-      DoubleFunction<Valuation> byCutoff) {
+    double loading =
+        underlying.isSpot() || model.feed() == 0
+            ? model.spotLoading()
+            : model.loading(0, model.slowest(), gap);
+    TerminalVariable horizon = horizon(spot, loading, expiry, true);
     double tolerance = europeans.tolerance();
     CutoffRefinement cutoffs = CutoffRefinement.of(horizon, tolerance, europeans.memo());
-    return Europeans.bounded(cutoffs.price(byCutoff, tolerance, strike), type, strike);
+    double discount = model.hasOneRate() ? knownDiscount(expiry) : 1;
+    return strike -> {
+      DoubleFunction<Valuation> byCutoff =
+          cutoff ->
+              underlying.isSpot()
+                  ? europeans.unbounded(new SpotLaw(horizon, cutoff), scale, type, strike)
+                  : onFuture(
+                      horizon, gap, cutoff, series -> series.price(type, scale, strike), strike);
+      Valuation valuation =
+          Europeans.bounded(cutoffs.price(byCutoff, tolerance, strike), type, strike);
+      return (scalesWithSpot()
+              ? valuation.chained(spot, scale / spot, fitted ? 1 : power)
+              : valuation.withoutSlopes())
+          .discounted(discount);
+    };
+  }
+
+  private Valuation onFuture(
+      TerminalVariable horizon,
+      double gap,
+      double cutoff,
+      Function<FutureOptionSeries, Valuation> pricing,
+      double strike) {
+    double tolerance = europeans.tolerance();
+    Memo memo = europeans.memo();
+    Valuation valuation =
+        pricing.apply(new FutureOptionSeries(horizon, gap, cutoff, tolerance, memo));
+    if (!europeans.isAccurate(valuation)) {
+      // The error grows with the strike, so a call far out of the money needs a finer series.
+      valuation =
+          pricing.apply(new FutureOptionSeries(horizon, gap, cutoff, tolerance / 100, memo));
+    }
+    europeans.requireAccurate(valuation, strike);
+    return valuation;
   }
 
   /** Today's regime may be uncertain, and the future with it. */

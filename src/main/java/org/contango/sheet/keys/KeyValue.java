@@ -155,10 +155,10 @@ sealed interface KeyValue {
 
   /** With labels across the top, a square matrix may or may not have been transposed as well. */
   private static Matrix upright(Key key, Entry entry, Matrix read) {
-    Matrix asSeen = read.transpose();
-    if (!entry.turned() || read.rows() != read.columns() || read.equals(asSeen)) {
+    if (!entry.turned() || read.rows() != read.columns() || read.equals(read.transpose())) {
       return read;
     }
+    Matrix asSeen = read.transpose();
     if (key.shape() == Key.Shape.GENERATOR && !(isBalanced(read) && isBalanced(asSeen))) {
       return isBalanced(read) ? read : asSeen;
     }

@@ -10,6 +10,10 @@ package org.contango.sheet.keys;
 public record Shift(double underlying, double second, double elapsed) {
   public static final Shift NONE = new Shift(0, 0, 0);
 
+  public boolean isNone() {
+    return underlying == 0 && second == 0 && elapsed == 0;
+  }
+
   /** A future time, less the years that theta lets pass. Today's and past times stay. */
   public static double nearer(double time, double elapsed) {
     return time > 0 ? time - elapsed : time;

@@ -20,6 +20,7 @@ public record TypedModel<M>(ModelType<? extends M> type, Settings settings) {
     private final List<String> names;
     private final Vocabulary options;
     private final Key modelKey;
+    private final Vocabulary modelKeyAlone;
 
     /** Every key of every model, by which labels are told from titles. */
     private final Vocabulary labels;
@@ -37,6 +38,7 @@ public record TypedModel<M>(ModelType<? extends M> type, Settings settings) {
       this.modelKey =
           Key.word(
               ARGUMENT, "Which model.", all.stream().map(ModelType::name).toArray(String[]::new));
+      this.modelKeyAlone = new Vocabulary(List.of(modelKey));
       ImmutableList.Builder<Key> keys = ImmutableList.<Key>builder().add(modelKey, Entries.DECIMAL);
       all.forEach(type -> keys.addAll(type.keys()));
       this.labels = new Vocabulary(keys.addAll(options).build());
@@ -57,11 +59,12 @@ public record TypedModel<M>(ModelType<? extends M> type, Settings settings) {
                 .formatted(types.get(0).name()));
       }
       ModelType<? extends M> type =
-          type(overrides.stream().anyMatch(e -> e.is(ARGUMENT)) ? overrides : entries);
+          type(typeEntries(overrides, true).isEmpty() ? entries : overrides);
       Vocabulary keys = type.vocabulary();
       Settings given =
-          Settings.read(ARGUMENT, withoutType(entries), keys, entry -> unknown(entry, type, keys));
-      Settings merged = given.overriddenBy(options(type, withoutType(overrides)));
+          Settings.read(
+              ARGUMENT, typeEntries(entries, false), keys, entry -> unknown(entry, type, keys));
+      Settings merged = given.overriddenBy(options(type, typeEntries(overrides, false)));
       return new TypedModel<>(type, merged.withoutPastDays());
     }
 
@@ -87,7 +90,7 @@ public record TypedModel<M>(ModelType<? extends M> type, Settings settings) {
     }
 
     private ModelType<? extends M> type(List<Entry> entries) {
-      List<Entry> named = entries.stream().filter(entry -> entry.is(ARGUMENT)).toList();
+      List<Entry> named = typeEntries(entries, true);
       if (named.isEmpty()) {
         for (Entry entry : entries) {
           if (!labels.knows(entry.label())) {
@@ -98,9 +101,9 @@ public record TypedModel<M>(ModelType<? extends M> type, Settings settings) {
             "model needs the key model, which for %s is %s."
                 .formatted(function, Words.either(names())));
       }
-      Vocabulary own = new Vocabulary(List.of(modelKey));
       return type(
-          Settings.read(ARGUMENT, named, own, entry -> Settings.unknown(entry, own))
+          Settings.read(
+                  ARGUMENT, named, modelKeyAlone, entry -> Settings.unknown(entry, modelKeyAlone))
               .word(modelKey));
     }
 
@@ -122,8 +125,11 @@ public record TypedModel<M>(ModelType<? extends M> type, Settings settings) {
       return Settings.unknown(entry, keys);
     }
 
-    private static List<Entry> withoutType(List<Entry> entries) {
-      return entries.stream().filter(entry -> !entry.is(ARGUMENT)).toList();
+    /** The entries that name the model's type, or those that do not. */
+    private static List<Entry> typeEntries(List<Entry> entries, boolean naming) {
+      List<Entry> kept = new ArrayList<>(entries);
+      kept.removeIf(entry -> entry.is(ARGUMENT) != naming);
+      return kept;
     }
   }
 

@@ -3,6 +3,7 @@ package org.contango.sheet.pricing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.contango.math.Cores;
 import org.contango.sheet.CellError;
 import org.contango.sheet.Cells;
@@ -29,6 +30,12 @@ final class Broadcast {
         columns = widened(columns, range[0].length, i, "columns");
       }
     }
+  }
+
+  /** Whether no other argument is a range. */
+  boolean variesOnly(Parameter<?> argument) {
+    return IntStream.range(0, cells.length)
+        .allMatch(i -> !isRange(i) || arguments.get(i).equals(argument));
   }
 
   boolean isOneCell() {

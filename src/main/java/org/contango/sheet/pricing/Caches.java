@@ -24,7 +24,9 @@ public final class Caches {
 
   /** Forgets everything. No result changes by it. */
   public static void clear() {
-    layers().forEach(BoundedCache::clear);
+    MODELS.clear();
+    MEMO.clear();
+    RESULTS.clear();
   }
 
   static List<BoundedCache<?>> layers() {

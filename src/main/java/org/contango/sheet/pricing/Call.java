@@ -84,13 +84,16 @@ final class Call<M> {
         Arrays.setAll(values, i -> read(i, cells[i]));
         return table.isPresent()
             ? outputs.tabulate(inputs(values))
-            : single(figures(outputs, values));
+            : single(figures(outputs, setup.inputs(), values));
       }
       if (table.isPresent()) {
         throw CellError.value(
             "output=" + table.get() + " describes one price, but an argument is a range.");
       }
-      return broadcast.fill(this::read, outputs.width(), values -> figures(outputs, values));
+      Inputs<M> shared =
+          broadcast.variesOnly(Parameters.STRIKE) ? setup.inputs().forStrikes() : setup.inputs();
+      return broadcast.fill(
+          this::read, outputs.width(), values -> figures(outputs, shared, values));
     } catch (RuntimeException e) {
       CellError error = Failures.explain(e);
       return setup.outputs().isStatusAlone() ? error.getMessage() : error;
@@ -130,20 +133,25 @@ final class Call<M> {
         () -> arguments.get(index).read(cell, setup.inputs().settings().calendar()));
   }
 
-  private Object[] figures(Outputs outputs, Object[] values) {
+  private Object[] figures(Outputs outputs, Inputs<M> shared, Object[] values) {
     try {
-      return outputs.of(inputs(values));
+      return outputs.of(shared.of(checked(values)));
     } catch (RuntimeException e) {
       return outputs.failed(Failures.explain(e));
     }
   }
 
   private Inputs<M> inputs(Object[] values) {
+    return setup.inputs().of(checked(values));
+  }
+
+  /** The values, unless one is an error. */
+  private static Object[] checked(Object[] values) {
     for (Object value : values) {
       if (value instanceof CellError error) {
         throw error;
       }
     }
-    return setup.inputs().of(values);
+    return values;
   }
 }

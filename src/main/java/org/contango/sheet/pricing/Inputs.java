@@ -3,11 +3,15 @@ package org.contango.sheet.pricing;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.contango.contract.OptionType;
 import org.contango.contract.Spread;
 import org.contango.contract.Vanilla;
+import org.contango.market.Valuation;
 import org.contango.math.Memo;
 import org.contango.math.Sampling;
 import org.contango.sheet.Cells;
@@ -15,6 +19,7 @@ import org.contango.sheet.keys.Options;
 import org.contango.sheet.keys.Settings;
 import org.contango.sheet.keys.Shift;
 import org.contango.sheet.keys.TypedModel;
+import org.jspecify.annotations.Nullable;
 
 /** All that a pricer needs for one cell, typed and checked. */
 public final class Inputs<M> {
@@ -25,13 +30,23 @@ public final class Inputs<M> {
   private final Shift shift;
   private final Memo memo;
 
+  /** Present where the cells of a call differ only in their strikes. */
+  private final @Nullable AtomicReference<DoubleFunction<Valuation>> strikes;
+
   /** A function under a model, with no arguments yet. */
   public Inputs(Pricing<M> pricing, TypedModel<M> typed, M model, Memo memo) {
-    this(pricing, typed, model, memo, new Object[0], Shift.NONE);
+    this(pricing, typed, model, memo, new Object[0], Shift.NONE, null);
   }
 
   private Inputs(
-      Pricing<M> pricing, TypedModel<M> typed, M model, Memo memo, Object[] values, Shift shift) {
+      Pricing<M> pricing,
+      TypedModel<M> typed,
+      M model,
+      Memo memo,
+      Object[] values,
+      Shift shift,
+      @Nullable AtomicReference<DoubleFunction<Valuation>> strikes) {
+    this.strikes = strikes;
     this.memo = memo;
     this.pricing = pricing;
     this.typed = typed;
@@ -58,7 +73,7 @@ public final class Inputs<M> {
   @SuppressWarnings("unchecked")
   public <T> T get(Parameter<T> argument) {
     Object value = typedValue(argument);
-    return (T) (shift.equals(Shift.NONE) ? value : argument.shifted(value, shift));
+    return (T) (shift.isNone() ? value : argument.shifted(value, shift));
   }
 
   /** The value of an optional argument, if it was given. */
@@ -140,12 +155,30 @@ public final class Inputs<M> {
   /** The same cell under other settings. */
   Inputs<M> with(Settings changed, Shift moved) {
     TypedModel<M> other = typed.with(changed);
-    return new Inputs<>(pricing, other, other.build(), memo, values, moved);
+    return new Inputs<>(pricing, other, other.build(), memo, values, moved, null);
   }
 
   /** The cell whose arguments were read as these values. */
   public Inputs<M> of(Object[] arguments) {
-    return new Inputs<>(pricing, typed, model, memo, arguments, shift);
+    return new Inputs<>(pricing, typed, model, memo, arguments, shift, strikes);
+  }
+
+  /** These inputs, for one call whose cells differ only in their strikes. */
+  Inputs<M> forStrikes() {
+    return new Inputs<>(pricing, typed, model, memo, values, shift, new AtomicReference<>());
+  }
+
+  /** A pricer by strike. It is made only once for a range of strikes, whose cells then share it. */
+  public DoubleFunction<Valuation> forEveryStrike(Supplier<DoubleFunction<Valuation>> maker) {
+    DoubleFunction<Valuation> known = strikes == null ? null : strikes.get();
+    if (known != null) {
+      return known;
+    }
+    DoubleFunction<Valuation> made = maker.get();
+    if (strikes != null) {
+      strikes.set(made);
+    }
+    return made;
   }
 
   /** The contract's times that lie ahead. */

@@ -50,6 +50,21 @@ final class Measures<M> {
   }
 
   /** Each figure, or its own error. */
+  static <M> Object[] of(Inputs<M> inputs, List<Figure> figures) {
+    if (figures.size() == 1 && isPlainPrice(inputs.pricing().own(), figures.get(0).name())) {
+      // Most cells ask for no more, and have nothing to share.
+      return new Object[] {Failures.attempt(() -> inputs.pricing().price(inputs).value())};
+    }
+    return new Measures<>(inputs).of(figures);
+  }
+
+  private static boolean isPlainPrice(OwnOutputs<?> own, String name) {
+    return name.equals(Outputs.PRICE)
+        && !own.formulas.containsKey(name)
+        && !own.derived.containsKey(name);
+  }
+
+  /** Each figure, or its own error. */
   Object[] of(List<Figure> figures) {
     // The shared work comes first, so that it can use the cores that would wait for it.
     for (Figure figure : figures) {

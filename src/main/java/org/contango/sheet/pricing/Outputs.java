@@ -32,9 +32,16 @@ public final class Outputs {
   private static final String STATUS = "status";
   private static final String EXPLAIN = "explain";
   private static final int MAX_FIGURES = 16_384;
+  private static final Outputs PRICE_ALONE = new Outputs(List.of(Figure.named(PRICE)), null);
 
   private final List<Figure> figures;
   private final @Nullable String table;
+
+  /** The figures but for status, or the price if there are no others. */
+  private final List<Figure> measured;
+
+  private final boolean hasStatus;
+  private final boolean needsSizing;
 
   /**
    * One figure.
@@ -54,16 +61,24 @@ public final class Outputs {
     }
     this.figures = figures;
     this.table = table;
+    List<Figure> others = figures.stream().filter(figure -> !figure.name.equals(STATUS)).toList();
+    measured = others.isEmpty() ? List.of(Figure.named(PRICE)) : others;
+    hasStatus = others.size() < figures.size();
+    needsSizing =
+        figures.stream().anyMatch(figure -> figure.name.equals(D_FUTURES) && figure.point < 0);
   }
 
   /** Reads the option. Where it names d_futures, {@link #sizedFor} must follow. */
   static Outputs read(OwnOutputs<?> own, TypedModel<?> typed) {
     List<String> words = typed.settings().words(Options.OUTPUT);
+    if (words.isEmpty()) {
+      return PRICE_ALONE;
+    }
     List<String> known =
         Stream.concat(Options.OUTPUTS.stream(), own.names().stream()).distinct().toList();
     List<Figure> figures = new ArrayList<>();
     String table = null;
-    for (String word : words.isEmpty() ? List.of(PRICE) : words) {
+    for (String word : words) {
       List<Figure> more = figures(word, known, typed);
       String name = more.isEmpty() ? "" : more.get(0).name;
       if (name.equals(EXPLAIN) || name.equals(HEDGE) || own.tables.containsKey(name)) {
@@ -87,7 +102,7 @@ public final class Outputs {
 
   /** Whether the number of figures depends on the arguments, as that of d_futures does. */
   boolean needsSizing() {
-    return figures.contains(Figure.named(D_FUTURES));
+    return needsSizing;
   }
 
   /** These outputs, with a figure for each future that the arguments list. */
@@ -149,10 +164,8 @@ public final class Outputs {
 
   /** Each figure, or its own error. Status tells of the first among them, or else of the price. */
   <M> Object[] of(Inputs<M> inputs) {
-    List<Figure> asked = figures.stream().filter(figure -> !figure.name.equals(STATUS)).toList();
-    Object[] found =
-        new Measures<>(inputs).of(asked.isEmpty() ? List.of(Figure.named(PRICE)) : asked);
-    if (asked.size() == width()) {
+    Object[] found = Measures.of(inputs, measured);
+    if (!hasStatus) {
       return found;
     }
     String status =
