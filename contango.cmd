@@ -54,7 +54,7 @@ set SHARING="-XX:SharedArchiveFile=%ARCHIVE%" "-Xlog:cds*=off"
 
 :start
 rem The script contango gives the reason for these thresholds.
-set "FLAGS=-XX:-UsePerfData -XX:Tier4InvocationThreshold=500000 -XX:Tier4CompileThreshold=600000 -XX:Tier4BackEdgeThreshold=400000"
+set "FLAGS=-XX:-UsePerfData -XX:Tier4InvocationThreshold=300000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000"
 rem Java would turn letters outside the code page into wildcards and expand them. A variable arrives whole.
 set CONTANGO_ARGUMENTS=%*
 "%JAVA%" %FLAGS% %SHARING% -Dcontango.arguments=CONTANGO_ARGUMENTS %JAVA_OPTS% -jar "%JAR%"

@@ -177,7 +177,12 @@ public final class Notation {
 
   /** Text in the form in which two lists compare it: with composed accents and plain spaces. */
   public static String comparable(String text) {
-    return Typography.withPlainSpaces(Normalizer.normalize(text, Normalizer.Form.NFC));
+    return Typography.withPlainSpaces(normalized(text, Normalizer.Form.NFC));
+  }
+
+  /** ASCII is in every normal form already, and the normalizer's tables are slow to load. */
+  static String normalized(String text, Normalizer.Form form) {
+    return CharMatcher.ascii().matchesAllOf(text) ? text : Normalizer.normalize(text, form);
   }
 
   /** See {@link DateNotation#read}. */

@@ -146,7 +146,7 @@ public interface Table {
   /** A column's name as it is matched, so that "Future Maturity" is future_maturity. */
   static String key(String name) {
     return Headers.WORD_BREAK
-        .trimAndCollapseFrom(Normalizer.normalize(name, Normalizer.Form.NFKC), '_')
+        .trimAndCollapseFrom(Notation.normalized(name, Normalizer.Form.NFKC), '_')
         .toLowerCase(Locale.ROOT);
   }
 }
