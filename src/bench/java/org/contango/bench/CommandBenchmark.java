@@ -31,12 +31,12 @@ public class CommandBenchmark {
   public static class Inputs extends Folder {
     @Setup
     public void write() throws IOException {
-      puts("puts.csv", "");
-      puts("simplex.csv", RegimeBenchmark.SIMPLEX);
+      puts("puts.csv", RegimeBenchmark.EXPIRIES, "");
+      puts("simplex.csv", RegimeBenchmark.EXPIRIES, RegimeBenchmark.SIMPLEX);
+      puts("expired.csv", new double[RegimeBenchmark.EXPIRIES.length], "");
     }
 
-    private void puts(String name, String options) throws IOException {
-      double[] expiries = RegimeBenchmark.EXPIRIES;
+    private void puts(String name, double[] expiries, String options) throws IOException {
       list(
           name,
           "function,model,spot,strike,expiry,type,options",
@@ -69,6 +69,18 @@ public class CommandBenchmark {
   @Measurement(iterations = 2)
   public void schwartz2PutsBySimplex(Inputs inputs) throws Exception {
     inputs.run("", 0, "", "price", "simplex.csv");
+  }
+
+  /** With nothing to price, so that this is what Java's start and reading the list cost. */
+  @Benchmark
+  public void schwartz2PutsExpired(Inputs inputs) throws Exception {
+    inputs.run("", 0, "", "price", "expired.csv");
+  }
+
+  @Benchmark
+  public void recalcRunningTotals(Inputs inputs) throws Exception {
+    Path book = Path.of("src/test/resources/faults/slow-running-totals.xlsx").toAbsolutePath();
+    inputs.run("", 0, "0 errors", "recalc", book.toString());
   }
 
   @Benchmark

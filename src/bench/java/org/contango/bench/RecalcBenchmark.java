@@ -82,16 +82,10 @@ public class RecalcBenchmark {
     return openAndRecalculate(slow.file("book.xlsx"));
   }
 
-  /** In a new Java process, where loading and compiling classes is most of the time. */
   @Benchmark
-  @Warmup(iterations = 0)
-  public void slowWorkbookCommand(Slow slow) throws Exception {
-    slow.run("", 0, "0 errors", "recalc", "book.xlsx");
-  }
-
-  @Benchmark
-  @Warmup(iterations = 2)
-  @Measurement(iterations = 2)
+  @BenchmarkMode(Mode.AverageTime)
+  @Warmup(iterations = 1, time = 3)
+  @Measurement(iterations = 2, time = 1)
   public Recalculation filledDown(Filled filled) throws IOException {
     return openAndRecalculate(filled.file("book.xlsx"));
   }

@@ -95,7 +95,7 @@ public class ReconcileBenchmark {
   /** European options on 50 two-regime models, each with 10 expiries, with saved values. */
   @State(Scope.Benchmark)
   public static class Book extends Folder {
-    @Param({"1000", "10000"})
+    @Param("10000")
     int cells;
 
     @Setup
