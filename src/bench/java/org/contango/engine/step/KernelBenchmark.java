@@ -27,7 +27,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(value = 1, jvmArgsAppend = KernelBenchmark.ONE_CORE)
 @Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class KernelBenchmark {
   static final String ONE_CORE = "-XX:ActiveProcessorCount=1";
   private static final String TWO_CORES = "-XX:ActiveProcessorCount=2";
@@ -69,8 +69,9 @@ public class KernelBenchmark {
     return convolution();
   }
 
+  /** JTransforms. */
   @Benchmark
-  public Object convolutionByJTransforms() {
+  public Object convolutionByPeer() {
     return library.convolved(values, libraryOnes);
   }
 

@@ -190,18 +190,51 @@ public final class ChainEngine {
       if (estimate.error() <= tolerance * scale) {
         return estimate;
       }
-      boolean moreLevels = estimate.levelError() > estimate.meshError();
+      requireWithinReach(estimate, mesh);
+      boolean moreLevels = estimate.levelError() > estimate.meshError() || mesh == MOST_MESHES;
       VolumeInduction last = run(estimate.size(), false);
-      double growth = moreLevels ? (problem.hasPeriodTotals() ? 4 : 2) : RATIO * RATIO;
-      // An error falls at best with the square of a refinement, so a hopeless one is refused now.
-      double steps = Math.max(Math.sqrt(estimate.error() / (tolerance * scale)) / 2, 1);
-      if (last.work() * growth * steps > MOST_WORK
-          || (moreLevels ? last.widest() > Choices.MOST_LEVELS / 2 : mesh == MOST_MESHES)) {
+      if (last.work() * (moreLevels ? levelsCost(2) : RATIO * RATIO) > MOST_WORK
+          || (moreLevels && last.widest() > Choices.MOST_LEVELS / 2)) {
         throw refusal(estimate, moreLevels);
       }
       levels += moreLevels ? 1 : 0;
       mesh += moreLevels ? 0 : 1;
     }
+  }
+
+  /**
+   * Refuses now if even the best convergence to be hoped for would end past a limit. The mesh's
+   * change falls at best with the fourth power of its spacing, and the levels' error with the
+   * square of theirs, give or take a lucky doubling.
+   */
+  private void requireWithinReach(Estimate reached, int mesh) {
+    double allowed = tolerance * scale;
+    double change = Math.abs(valueAt(mesh, 0) - valueAt(mesh - 1, 0));
+    int needed = mesh;
+    while (needed <= MOST_MESHES
+        && chance(needed) + change / Math.pow(RATIO, 4 * (needed - mesh)) > allowed) {
+      needed++;
+    }
+    // The last mesh's change is often as large as its allowance for chance.
+    if (needed > MOST_MESHES || 2 * chance(MOST_MESHES) > allowed) {
+      throw refusal(reached, false);
+    }
+    double levels = Math.max(Math.sqrt(reached.levelError() / allowed) / 2, 1);
+    double meshCost = Math.pow(RATIO, 2 * (needed - mesh));
+    VolumeInduction last = run(reached.size(), false);
+    boolean tooWide = last.widest() * levels > Choices.MOST_LEVELS;
+    if (tooWide || last.work() * meshCost * levelsCost(levels) > MOST_WORK) {
+      throw refusal(reached, tooWide || levelsCost(levels) > meshCost);
+    }
+  }
+
+  /** What this multiple of the levels multiplies the work by. A period's totals grow with them. */
+  private double levelsCost(double multiple) {
+    return problem.hasPeriodTotals() ? multiple * multiple : multiple;
+  }
+
+  private double chance(int mesh) {
+    return CHANCE * scale / Math.pow(RATIO, 2 * (mesh - 1));
   }
 
   /** The mesh is checked on the coarsest levels, and the levels on one mesh. */
@@ -221,7 +254,7 @@ public final class ChainEngine {
     }
     Cores.each(work.size(), index -> work.get(index).run());
     double meshChange = valueAt(mesh, 0) - valueAt(mesh - 1, 0);
-    double meshError = Math.abs(meshChange) + CHANCE * scale / Math.pow(RATIO, 2 * (mesh - 1));
+    double meshError = Math.abs(meshChange) + chance(mesh);
     double value = valueAt(finest.mesh(), levels) + (smooth ? meshChange : 0);
     if (run(finest, keep).isExact()) {
       return new Estimate(finest, value, meshError, 0);

@@ -74,6 +74,10 @@ final class PriceMesh {
     }
     int half = half(cell);
     int first = cell + 1 - half;
+    if (half == STENCIL / 2) {
+      spreadOverSix(point, mass, cell, weights);
+      return cell;
+    }
     double product = mass;
     for (int m = 0; m < 2 * half; m++) {
       product *= point - nodes[first + m];
@@ -82,6 +86,27 @@ final class PriceMesh {
       weights[first + m] += product / (point - nodes[first + m]) * scales[STENCIL * cell + m];
     }
     return cell;
+  }
+
+  /** The whole stencil, with no division: most of the time to build a step is spent here. */
+  private void spreadOverSix(double point, double mass, int cell, double[] weights) {
+    int first = cell - 2;
+    int at = STENCIL * cell;
+    double d0 = point - nodes[first];
+    double d1 = point - nodes[first + 1];
+    double d2 = point - nodes[first + 2];
+    double d3 = point - nodes[first + 3];
+    double d4 = point - nodes[first + 4];
+    double d5 = point - nodes[first + 5];
+    double butLow = mass * (d2 * d3) * (d4 * d5);
+    double butMiddle = mass * (d0 * d1) * (d4 * d5);
+    double butHigh = mass * (d0 * d1) * (d2 * d3);
+    weights[first] += butLow * d1 * scales[at];
+    weights[first + 1] += butLow * d0 * scales[at + 1];
+    weights[first + 2] += butMiddle * d3 * scales[at + 2];
+    weights[first + 3] += butMiddle * d2 * scales[at + 3];
+    weights[first + 4] += butHigh * d5 * scales[at + 4];
+    weights[first + 5] += butHigh * d4 * scales[at + 5];
   }
 
   /** Some of these nodes, both edges among them, about so many of the finest cells apart. */

@@ -20,8 +20,13 @@ import org.contango.math.Matrix;
  * is. Regimes are split from the motion by Strang's rule, in sub-steps where they switch fast.
  */
 final class StepBuilder {
-  /** A weight is dropped below this share of its row, allowing for the growth of the price. */
+  /**
+   * A weight is dropped below this share of its row, allowing for the growth of the price. A finer
+   * mesh has more weights to drop and must lose less, so past the usual refinement the share falls.
+   */
   private static final double NEGLIGIBLE = 1e-7;
+
+  private static final double USUAL_REFINEMENT = 1.5;
 
   /** Before any refinement, the most switching in a step that is split once, and in a sub-step. */
   private static final double MILD = 0.1;
@@ -41,6 +46,7 @@ final class StepBuilder {
   private final double[] rates;
   private final double growth;
   private final double refinement;
+  private final double negligible;
   private final Map<Key, ChainStep> steps = new HashMap<>();
   private final Map<JumpKey, NoiseLattice> jumpLaws = new HashMap<>();
 
@@ -53,6 +59,7 @@ final class StepBuilder {
   StepBuilder(ChainModel model, double[] rates, double refinement) {
     this.rates = rates;
     this.refinement = refinement;
+    negligible = NEGLIGIBLE / Math.pow(Math.max(refinement / USUAL_REFINEMENT, 1), 4);
     process = model.process();
     regimes = model.regimes();
     growth = Math.max(model.loadings().stream().max().orElseThrow(), 0);
@@ -194,15 +201,24 @@ final class StepBuilder {
     double centre = step.decay().get(0, 0) * source + step.drift().get(0, 0);
     double[] weights = new double[targets.count()];
     law.spread(centre, targets, weights);
-    double least = NEGLIGIBLE * Arrays.stream(weights).sum();
+    double least = negligible * sum(weights);
     for (int i = 0; i < weights.length; i++) {
       double size = Math.abs(weights[i]);
       if (size > 0 && size < least && size * Math.exp(growth * (targets.at(i) - centre)) < least) {
         weights[i] = 0;
       }
     }
-    double factor = 1 / Arrays.stream(weights).sum();
+    double factor = 1 / sum(weights);
     Arrays.setAll(weights, i -> factor * weights[i]);
     return weights;
+  }
+
+  /** A stream's compensated sum is several times slower. */
+  private static double sum(double[] weights) {
+    double sum = 0;
+    for (double weight : weights) {
+      sum += weight;
+    }
+    return sum;
   }
 }

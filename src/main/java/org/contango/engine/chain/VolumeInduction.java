@@ -152,8 +152,8 @@ final class VolumeInduction {
     }
     double[][] continuation = new double[rows][most];
     double[][] values = new double[rows][most];
-    int[] chosen = new int[most];
-    double[] rises = new double[most];
+    DateMoves.Scratch[] choosers = new DateMoves.Scratch[SparseRows.blocks(rows, most)];
+    Arrays.setAll(choosers, block -> new DateMoves.Scratch(most, keep));
     ChainStep.Scratch scratch = new ChainStep.Scratch();
     Choices[] choices = new Choices[stage.end() - stage.first()];
     carryOver(index, nodes.get(nodes.size() - 1), continuation);
@@ -162,25 +162,39 @@ final class VolumeInduction {
       int date = stage.first() + i;
       observer.see(date, nodes.get(i + 1), continuation);
       DateMoves moves = new DateMoves(problem, date, nodes.get(i), nodes.get(i + 1));
-      List<VolumeLeg> legs = problem.terms(date).legs();
-      double[] gains = new double[legs.size()];
       choices[i] = new Choices(keep ? chain.rows(date) : 0);
-      for (int row = 0; row < chain.rows(date); row++) {
-        double spot = chain.spotAt(date, row);
-        for (int leg = 0; leg < gains.length; leg++) {
-          gains[leg] = chain.gain(date, chain.regime(date, row), spot, legs.get(leg));
-        }
-        moves.settle(continuation[row], gains, values[row], chosen, rises);
-        if (keep) {
-          choices[i].add(chosen, nodes.get(i).count());
-        }
-      }
+      Choices kept = keep ? choices[i] : null;
+      int count = nodes.get(i).count();
+      // Choices are kept in the order of the rows.
+      int blocks = keep ? 1 : SparseRows.blocks(chain.rows(date), count);
+      Cores.eachBrief(
+          blocks,
+          block -> {
+            double[] gains = new double[problem.terms(date).legs().size()];
+            int end = (block + 1) * chain.rows(date) / blocks;
+            for (int row = block * chain.rows(date) / blocks; row < end; row++) {
+              setGains(date, row, gains);
+              moves.settle(continuation[row], gains, values[row], choosers[block]);
+              if (kept != null) {
+                kept.add(choosers[block].choices(), count);
+              }
+            }
+          });
       work.add((long) chain.rows(date) * nodes.get(i).count());
       if (i > 0) {
         chain.step(date).back(values, continuation, nodes.get(i).count(), scratch);
       }
     }
     return new Rolled(values, choices);
+  }
+
+  /** What a unit of change on each leg is worth at a row's price. */
+  private void setGains(int date, int row, double[] gains) {
+    List<VolumeLeg> legs = problem.terms(date).legs();
+    double spot = chain.spotAt(date, row);
+    for (int leg = 0; leg < gains.length; leg++) {
+      gains[leg] = chain.gain(date, chain.regime(date, row), spot, legs.get(leg));
+    }
   }
 
   /** Interpolates the values after a stage onto the levels at which it can end. */

@@ -13,6 +13,9 @@ import org.contango.contract.Volumes.Range;
  * <p>A choice is coded as a number: an index into the ends, or beyond those, a leg and a level.
  */
 public final class DateMoves {
+  /** Copying repays its cost where levels land in step for about so many at a time. */
+  private static final int LONG_SHIFT = 20;
+
   private final LevelNodes from;
   private final LevelNodes to;
   private final int legs;
@@ -29,9 +32,12 @@ public final class DateMoves {
    * Where one end of a leg lands from each level.
    *
    * @param runs pairs of a first level and one past the last, from which it is feasible
+   * @param shifts those runs, cut wherever the next level does not land one node higher; or empty,
+   *     if that leaves them too short to be worth copying
    */
   @SuppressWarnings("ArrayRecordComponent") // Private tables, never compared.
-  private record End(int leg, int[] runs, int[] node, double[] share, double[] change) {}
+  private record End(
+      int leg, int[] runs, int[] shifts, int[] node, double[] share, double[] change) {}
 
   /**
    * A leg's reach.
@@ -160,18 +166,60 @@ public final class DateMoves {
     if (count % 2 == 1) {
       runs[count++] = landings.length;
     }
-    return new End(leg, Arrays.copyOf(runs, count), node, share, change);
+    runs = Arrays.copyOf(runs, count);
+    return new End(leg, runs, shifts(runs, node), node, share, change);
+  }
+
+  private static int[] shifts(int[] runs, int[] node) {
+    int[] shifts = new int[2 * (node.length / LONG_SHIFT)];
+    int count = 0;
+    for (int run = 0; run < runs.length; run += 2) {
+      for (int i = runs[run]; i < runs[run + 1]; ) {
+        if (count == shifts.length) {
+          return new int[0];
+        }
+        shifts[count++] = i++;
+        while (i < runs[run + 1] && node[i] == node[i - 1] + 1) {
+          i++;
+        }
+        shifts[count++] = i;
+      }
+    }
+    return Arrays.copyOf(shifts, count);
+  }
+
+  /** Working memory. It serves one thread. */
+  public static final class Scratch {
+    private final int[] choices;
+    private final boolean choosing;
+    private final double[] rises;
+    private final double[] landed;
+    private final double[] landedRises;
+
+    /** For dates with up to so many levels. It is quicker if it need not record the choices. */
+    public Scratch(int levels, boolean choosing) {
+      this.choosing = choosing;
+      choices = new int[levels];
+      rises = new double[levels];
+      landed = new double[levels];
+      landedRises = new double[levels];
+    }
+
+    /** Each level's choice in the last settlement, if they are recorded. */
+    public int[] choices() {
+      return choices;
+    }
   }
 
   /**
-   * Sets each level's value and choice.
+   * Sets each level's value.
    *
    * @param next the continuation value at each of the next date's levels
    * @param gains the value of a unit of change on each leg, in the same money
-   * @param rises scratch space, as long as the next date has levels
    */
-  public void settle(
-      double[] next, double[] gains, double[] values, int[] choices, double[] rises) {
+  public void settle(double[] next, double[] gains, double[] values, Scratch scratch) {
+    double[] rises = scratch.rises;
+    int[] choices = scratch.choices;
     int last = perUnit.length;
     System.arraycopy(next, 1, rises, 0, last);
     for (int k = 0; k < last; k++) {
@@ -181,6 +229,10 @@ public final class DateMoves {
     Arrays.fill(values, 0, from.count(), Double.NEGATIVE_INFINITY);
     for (int code = 0; code < ends.length; code++) {
       End end = ends[code];
+      if (end.shifts.length > 0 && !scratch.choosing) {
+        offerShifted(end, next, gains[end.leg], values, scratch);
+        continue;
+      }
       for (int run = 0; run < end.runs.length; run += 2) {
         offer(end, code, run, next, rises, gains[end.leg], values, choices);
       }
@@ -219,6 +271,26 @@ public final class DateMoves {
       if (value > values[i]) {
         values[i] = value;
         choices[i] = code;
+      }
+    }
+  }
+
+  /** The same values with no choices, by copies and a loop that vectorises. */
+  private static void offerShifted(
+      End end, double[] next, double gain, double[] values, Scratch scratch) {
+    double[] landed = scratch.landed;
+    double[] rises = scratch.landedRises;
+    for (int shift = 0; shift < end.shifts.length; shift += 2) {
+      int first = end.shifts[shift];
+      int count = end.shifts[shift + 1] - first;
+      System.arraycopy(next, end.node[first], landed, first, count);
+      System.arraycopy(scratch.rises, end.node[first], rises, first, count);
+    }
+    double[] share = end.share;
+    double[] change = end.change;
+    for (int run = 0; run < end.runs.length; run += 2) {
+      for (int i = end.runs[run], stop = end.runs[run + 1]; i < stop; i++) {
+        values[i] = Math.max(values[i], landed[i] + share[i] * rises[i] + change[i] * gain);
       }
     }
   }

@@ -1,9 +1,11 @@
 package org.contango.engine.deal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import org.contango.functions.MrfstFunctions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -59,6 +61,22 @@ class ChainModelsTest {
         MrfstFunctions.swing(model, 3.0, 3.1, 1.0, dates, 4.0, 9.0, "max_take=1" + TWO_PERIODS),
         swing,
         3 * 9);
+  }
+
+  /** The first estimate is sure to about 1e-5, and any later one to less. */
+  @Test
+  void aHopelessToleranceIsRefusedAfterTheFirstEstimateAndATightOneIsMet() {
+    Object[][] model = {{"model=schwartz1; kappa=4; level=3; sigma=0.7; rate=0.04"}};
+    Object[][] facility = {{"term_dates=0 0.5; capacity=9; max_injection=1; max_withdrawal=2"}};
+    assertThatThrownBy(
+            () -> MrfstFunctions.storage(model, 3.0, 1.0, 20.0, facility, "tolerance=1e-7"))
+        .hasMessageContaining("more price nodes")
+        .hasMessageMatching(".*sure to 0\\.0000[1-9].*");
+    assertThat(
+            (Double)
+                MrfstFunctions.storage(
+                    model, 3.0, 1.0, 20.0, facility, "tolerance=1e-6; output=error"))
+        .isLessThan(1e-6 * 3 * 9);
   }
 
   /** The simulation's rule is fitted, so it is a little low. */
