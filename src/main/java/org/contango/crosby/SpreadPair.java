@@ -44,6 +44,9 @@ final class SpreadPair implements ExchangeLaw {
   /** None if there is no strike. */
   private final List<Band> bands = new ArrayList<>();
 
+  /** The powers that serve if there is no strike. */
+  private final TwoFutures.Line unstruck;
+
   private final double ownError;
   private final Complex term = new Complex();
   private double work;
@@ -55,11 +58,12 @@ final class SpreadPair implements ExchangeLaw {
    */
   record Legs(double first, double second, double strike, boolean reversed) {}
 
-  private record Band(StrikeExpansion waves, double size) {}
+  private record Band(StrikeExpansion waves, double size, TwoFutures.Line line) {}
 
   SpreadPair(TwoFutures law, Legs legs, double aim) {
     this.law = law;
     this.legs = legs;
+    unstruck = law.line(0.5, 0.5);
     share = legs.second() / (legs.second() + legs.strike());
     logFirst = Math.log(legs.first());
     logSecond = Math.log(legs.second() + legs.strike());
@@ -82,14 +86,18 @@ final class SpreadPair implements ExchangeLaw {
     double farEnd = Math.max(end, edge(1, tilt / 2, fade, logRepeated));
     double rounding = ROUNDING * size(tilt) * Math.exp(logPeak(tilt, farStart, farEnd));
     if (rounding <= Math.max(aim, 10 * ROUNDING)) {
-      bands.add(new Band(new StrikeExpansion(share, 0, tilt, farStart, farEnd, fade), size(tilt)));
+      bands.add(band(new StrikeExpansion(share, 0, tilt, farStart, farEnd, fade)));
       return rounding;
     }
     start = Math.min(start, -edge(-1, 0.5, fade, logMass));
     end = Math.max(end, edge(1, 0, fade, logMass));
-    bands.add(new Band(new StrikeExpansion(share, -1, 0, start, end, fade), size(0)));
-    bands.add(new Band(new StrikeExpansion(share, 1, 1, start, end, fade), size(1)));
+    bands.add(band(new StrikeExpansion(share, -1, 0, start, end, fade)));
+    bands.add(band(new StrikeExpansion(share, 1, 1, start, end, fade)));
     return ROUNDING * (size(0) + size(1));
+  }
+
+  private Band band(StrikeExpansion waves) {
+    return new Band(waves, size(waves.tilt()), law.line(0.5, waves.tilt() / 2));
   }
 
   /** The transform at u = 0, which bounds it for every wave of this tilt. */
@@ -162,19 +170,19 @@ final class SpreadPair implements ExchangeLaw {
     result[1] = 0;
     result[2] = 0;
     if (bands.isEmpty()) {
-      addWave(u, 1, 0, 0, 1, 0, result);
+      addWave(u, unstruck, 0, 0, 1, 0, result);
       return Math.exp((logFirst + logSecond) / 2 + law.logDamping(u, -u)) > negligible;
     }
     boolean alive = false;
     for (Band band : bands) {
-      alive |= addBand(band.waves(), index, step, negligible / (CROWD * band.size()), result);
+      alive |= addBand(band, index, step, negligible / (CROWD * band.size()), result);
     }
     return alive;
   }
 
   /** Adds the waves whose damped size is above the least, and says whether there were any. */
-  private boolean addBand(
-      StrikeExpansion waves, int index, double step, double least, double[] result) {
+  private boolean addBand(Band band, int index, double step, double least, double[] result) {
+    StrikeExpansion waves = band.waves();
     double u = (index + 0.5) * step;
     if (!(waves.size(u) < MAX_NODES)) {
       work = Double.POSITIVE_INFINITY;
@@ -192,7 +200,7 @@ final class SpreadPair implements ExchangeLaw {
       double frequency = k * waves.spacing();
       double logDamping = law.logDamping(u, frequency - u * waves.tilt());
       if (amplitude > least && logDamping > -DEEPEST && amplitude * Math.exp(logDamping) > least) {
-        addWave(u, waves.tilt(), frequency, waves.start(), re, im, result);
+        addWave(u, band.line(), frequency, waves.start(), re, im, result);
         alive = true;
       }
     }
@@ -201,17 +209,17 @@ final class SpreadPair implements ExchangeLaw {
 
   private void addWave(
       double u,
-      double tilt,
+      TwoFutures.Line line,
       double frequency,
       double start,
       double re,
       double im,
       double[] result) {
     work += law.cost();
-    double powerRe = tilt / 2;
-    double powerIm = frequency - u * tilt;
+    double powerRe = line.re2();
+    double powerIm = frequency - 2 * u * powerRe;
     term.set((logFirst + logSecond) / 2, u * (logFirst - logSecond) - frequency * start);
-    law.transform(0.5, u, powerRe, powerIm, term);
+    law.transform(line, u, powerIm, term);
     term.multiply(re, im);
     // A factor on a future multiplies the term by that factor to the future's power.
     double ownRe = legs.reversed() ? powerRe : 0.5;

@@ -60,7 +60,9 @@ final class TwoFutures {
     }
     double brownian = sum.re;
     sum.set(0, 0);
-    addJumps(c1, 0, c2, 0, sum);
+    for (int m = 0; m < firstJumps.size(); m++) {
+      addJumps(m, c1, 0, c2, 0, sum);
+    }
     return brownian + sum.re + Math.log(Math.max(-Math.expm1(logQuiet - sum.re), 1e-15));
   }
 
@@ -80,9 +82,23 @@ final class TwoFutures {
     return Math.sqrt(2 * logShrinking / secondVariance);
   }
 
+  /** The powers c1 and c2 with these real parts, for one thread. */
+  Line line(double re1, double re2) {
+    JumpTable[] tables = new JumpTable[firstJumps.size()];
+    for (int m = 0; m < tables.length; m++) {
+      JumpProcess process = firstJumps.get(m);
+      tables[m] =
+          new JumpTable(process, re1 * process.size() + re2 * secondJumps.get(m).size(), expiry);
+    }
+    return new Line(re1, re2, List.of(tables));
+  }
+
+  /** The real parts of the powers c1 and c2, with a table for each process. */
+  record Line(double re1, double re2, List<JumpTable> tables) {}
+
   /** Sets the result to exp(its value) * E[exp(c1 X1 + c2 X2); event]. */
-  void transform(double re1, double im1, double re2, double im2, Complex result) {
-    brownian(re1, im1, re2, im2, result);
+  void transform(Line line, double im1, double im2, Complex result) {
+    brownian(line.re1, im1, line.re2, im2, result);
     double re = result.re;
     double im = result.im;
     result.re += logQuiet;
@@ -91,7 +107,14 @@ final class TwoFutures {
       double quietRe = result.re;
       double quietIm = result.im;
       result.set(re, im);
-      addJumps(re1, im1, re2, im2, result);
+      for (int m = 0; m < firstJumps.size(); m++) {
+        JumpProcess process = firstJumps.get(m);
+        if (process.decay() > 0) {
+          line.tables.get(m).add(im1 * process.size() + im2 * secondJumps.get(m).size(), result);
+        } else {
+          addJumps(m, line.re1, im1, line.re2, im2, result);
+        }
+      }
       result.exponentiate();
       result.add(-quietRe, -quietIm);
     }
@@ -114,14 +137,12 @@ final class TwoFutures {
             - im2 * secondCompensator);
   }
 
-  private void addJumps(double re1, double im1, double re2, double im2, Complex sum) {
-    for (int m = 0; m < firstJumps.size(); m++) {
-      JumpProcess process = firstJumps.get(m);
-      double size1 = process.size();
-      double size2 = secondJumps.get(m).size();
-      process.addExponent(
-          re1 * size1 + re2 * size2, im1 * size1 + im2 * size2, re1 + re2, im1 + im2, expiry, sum);
-    }
+  private void addJumps(int m, double re1, double im1, double re2, double im2, Complex sum) {
+    JumpProcess process = firstJumps.get(m);
+    double size1 = process.size();
+    double size2 = secondJumps.get(m).size();
+    process.addExponent(
+        re1 * size1 + re2 * size2, im1 * size1 + im2 * size2, re1 + re2, im1 + im2, expiry, sum);
   }
 
   /** What one value of the transform costs, in complex exponentials. */

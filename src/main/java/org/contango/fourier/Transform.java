@@ -2,7 +2,6 @@ package org.contango.fourier;
 
 import java.util.List;
 import org.contango.math.Complex;
-import org.contango.math.Interrupts;
 
 /**
  * A model at one expiry, as Phi(c) = E[D exp(c Y)], where D discounts and the underlying is a scale
@@ -30,14 +29,7 @@ public interface Transform {
 
   /** Does the work of {@link #sample} for a closed form, given what sets log Phi at a frequency. */
   static double sampleExponent(double step, double[] values, Exponent exponent) {
-    Complex value = new Complex();
-    for (int j = 0; 2 * j < values.length; j++) {
-      Interrupts.check();
-      exponent.at((j + 0.5) * step, value);
-      value.exponentiate();
-      values[2 * j] = value.re;
-      values[2 * j + 1] = value.im;
-    }
+    new ExponentSampler(exponent, step, values).sample();
     return 0;
   }
 

@@ -1,5 +1,6 @@
 package org.contango.crosby;
 
+import org.contango.math.Complex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -182,6 +183,19 @@ class CalendarSpreadsTest {
         assertThat(cut.re(wave)).isCloseTo(whole.re(wave), within(1e-12));
         assertThat(cut.im(wave)).isCloseTo(whole.im(wave), within(1e-12));
       }
+    }
+  }
+
+  @Test
+  void tabulatedJumpsAreTheirExponent() {
+    JumpProcess process = new JumpProcess(3, 0.4, 0.2, 0);
+    JumpTable table = new JumpTable(process, 0.3, 1.5);
+    for (double y = -60; y < 60; y += 0.03) {
+      Complex gap = new Complex();
+      table.add(y, gap);
+      gap.multiply(-1, 0);
+      process.addExponent(0.3, y, 0, 0, 1.5, gap);
+      assertThat(Math.hypot(gap.re, gap.im)).isLessThan(2e-12);
     }
   }
 }

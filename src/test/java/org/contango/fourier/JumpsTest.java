@@ -80,4 +80,29 @@ class JumpsTest {
     Jumps jumps = new Jumps(1, new DoubleExponentialSize(0.5, 1.2, 0.1));
     assertThatThrownBy(() -> jumps.requireFiniteForward(1)).hasMessageContaining("jump_up_mean");
   }
+
+  @Test
+  void longRunOfSamplesIsInterpolatedToRoundingWhereItIsSmooth() {
+    JumpSize[] sizes = {new DoubleExponentialSize(0.4, 0.2, 0.1), new NormalSize(0.3, 0.002)};
+    for (JumpSize size : sizes) {
+      int[] calls = {0};
+      double[] values = new double[2 * 30_000];
+      Transform.sampleExponent(
+          0.7,
+          values,
+          (frequency, result) -> {
+            calls[0]++;
+            size.exponent(0.5, frequency, result);
+          });
+      Complex exact = new Complex();
+      double worst = 0;
+      for (int j = 0; 2 * j < values.length; j++) {
+        size.exponent(0.5, (j + 0.5) * 0.7, exact);
+        exact.exponentiate();
+        worst = Math.max(worst, Math.hypot(values[2 * j] - exact.re, values[2 * j + 1] - exact.im));
+      }
+      assertThat(worst).isLessThan(1e-13);
+      assertThat(calls[0]).isLessThan(10_000);
+    }
+  }
 }
