@@ -11,6 +11,7 @@ import org.contango.math.Cores;
 import org.contango.math.Draws;
 import org.contango.math.Interrupts;
 import org.contango.math.NormalQuantile;
+import org.contango.math.Smoothstep;
 import org.contango.math.linear.Elementwise;
 import org.contango.math.linear.Vectors;
 

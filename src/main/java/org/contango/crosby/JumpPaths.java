@@ -9,6 +9,7 @@ import org.contango.math.DomainException;
 import org.contango.math.Draws;
 import org.contango.math.Interrupts;
 import org.contango.math.NormalQuantile;
+import org.contango.math.Smoothstep;
 
 /**
  * Draws the compensated jumps in the logs of some readings, exactly.

@@ -1,6 +1,5 @@
 package org.contango.crosby;
 
-import org.contango.math.Complex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +14,7 @@ import org.contango.contract.Vanilla;
 import org.contango.fourier.Europeans;
 import org.contango.fourier.Inversion;
 import org.contango.market.Valuation;
+import org.contango.math.Complex;
 import org.contango.math.Memo;
 import org.contango.math.Normal;
 import org.contango.math.Sampling;

@@ -32,14 +32,6 @@ public record PathAverageEngine(LinearModel model, RegimePricer settings) implem
   /** Cubature whose error passes this share of the underlying has not begun to converge. */
   private static final double USELESS = 0.25;
 
-  /** A simulation of more work than this, about a quarter of a second, tries control variates. */
-  private static final double SLOW_WORK = 8e6;
-
-  /** The paths that a regression needs, and the most that are kept for one. */
-  private static final int LEAST_CONTROLLED = 1500;
-
-  private static final int MOST_CONTROLLED = 100_000;
-
   public static PathAverageEngine of(RegimeModel model, RegimePricer settings) {
     return new PathAverageEngine(LinearModel.of(model), settings);
   }
@@ -191,35 +183,13 @@ public record PathAverageEngine(LinearModel model, RegimePricer settings) implem
     return pricing.apply(pilot).error() * Math.sqrt(pilot.count() / simulated.count());
   }
 
-  /**
-   * Where all the paths would be slow, the default method takes a share of them with control
-   * variates, provided that this leaves no larger a standard error.
-   */
   private Valuation bySimulation(
       SimulatedPaths all, Underlying underlying, Function<PathRule, Valuation> pricing) {
     double work = underlying.isSpot() ? all.work() : FutureSurface.work(all, underlying.gap());
     all.requireAffordable(work);
-    if (settings.method() != RegimeMethod.AUTO || work <= SLOW_WORK || !MeanMove.suits(model)) {
-      return pricing.apply(all);
-    }
-    int paths = all.sampling().paths();
-    int count = paths / 4;
-    while (count >= 2 * LEAST_CONTROLLED && work * count / paths > SLOW_WORK / 4) {
-      count /= 2;
-    }
-    while (count >= LEAST_CONTROLLED && count <= Math.min(paths / 2, MOST_CONTROLLED)) {
-      SimulatedPaths some = all.first(count);
-      Valuation controlled = pricing.apply(new ControlledPaths(some, true, settings.memo()));
-      double plain = pricing.apply(new ControlledPaths(some, false, settings.memo())).error();
-      double needed = paths * Math.pow(controlled.error() / plain, 2);
-      if (needed <= count) {
-        return controlled;
-      }
-      do {
-        count *= 2;
-      } while (count < 1.2 * needed && count <= MOST_CONTROLLED);
-    }
-    return pricing.apply(all);
+    return settings.method() == RegimeMethod.AUTO && MeanMove.suits(model)
+        ? ControlledRounds.price(all, work, pricing, settings.memo())
+        : pricing.apply(all);
   }
 
   private boolean isQuick(Underlying underlying) {
