@@ -2,6 +2,7 @@ package org.contango.host.reconcile;
 
 import com.google.common.base.Joiner;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,16 @@ final class KeyedRows {
     all.laterLines = laterLines == null ? new ArrayList<>() : laterLines;
     all.laterLines.add(laterLine);
     return all;
+  }
+
+  /** In their values and their currencies. */
+  boolean isSameAs(KeyedRows other) {
+    return Arrays.equals(values, other.values) && currencies.equals(other.currencies);
+  }
+
+  /** One row with these values. */
+  KeyedRows onLine(long otherLine) {
+    return new KeyedRows(otherLine, values, currencies);
   }
 
   String currency(int value) {

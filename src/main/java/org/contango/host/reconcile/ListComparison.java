@@ -2,6 +2,7 @@ package org.contango.host.reconcile;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -11,7 +12,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -40,7 +40,7 @@ final class ListComparison {
   private final Reader b;
   private final Tolerance tolerance;
   private final Consumer<String> notes;
-  private final Map<String, Match> matches = new LinkedHashMap<>();
+  private final Map<String, Match> matches;
   private final List<Finding> findings = new ArrayList<>();
 
   /** By compared column, over both lists. */
@@ -51,11 +51,35 @@ final class ListComparison {
   /** The rows of each list that have one key. */
   private static final class Match {
     @Nullable KeyedRows a;
-    @Nullable KeyedRows b;
+    private @Nullable KeyedRows b;
+
+    /**
+     * The line of B's only row where that is the same as A's, or else 0. Most are, and a million
+     * objects for them would cost the collector more than the comparison itself takes.
+     */
+    private long sameLine;
+
+    @Nullable KeyedRows b() {
+      return sameLine > 0 && a != null ? a.onLine(sameLine) : b;
+    }
+
+    /** Once all of A is read. */
+    void addToB(KeyedRows row) {
+      if (sameLine == 0 && b == null && a != null && a.isSameAs(row)) {
+        sameLine = row.line;
+      } else {
+        b = joined(b(), row);
+        sameLine = 0;
+      }
+    }
   }
 
   private ListComparison(
-      ListSide first, ListSide second, Tolerance tolerance, Consumer<String> notes) {
+      ListSide first, ListSide second, Tolerance tolerance, Consumer<String> notes)
+      throws IOException {
+    // A longer list may have few keys, so it is given room only as they come.
+    this.matches =
+        Maps.newLinkedHashMapWithExpectedSize((int) Math.min(first.table.size(), 1 << 20));
     this.a = new Reader(first, true);
     this.b = new Reader(second, false);
     this.tolerance = tolerance;
@@ -154,10 +178,7 @@ final class ListComparison {
       if (first) {
         match.a = joined(match.a, new KeyedRows(row.line(), values, currencies));
       } else {
-        // Most rows agree to the last digit, and then need no second copy.
-        boolean same = match.a != null && Arrays.equals(match.a.values, values);
-        Object[] kept = same && match.a != null ? match.a.values : values;
-        match.b = joined(match.b, new KeyedRows(row.line(), kept, currencies));
+        match.addToB(new KeyedRows(row.line(), values, currencies));
       }
     }
 
@@ -224,7 +245,7 @@ final class ListComparison {
         .entrySet()
         .removeIf(
             entry -> {
-              compare(entry.getKey(), entry.getValue().a, entry.getValue().b, unmatched);
+              compare(entry.getKey(), entry.getValue().a, entry.getValue().b(), unmatched);
               return true;
             });
   }

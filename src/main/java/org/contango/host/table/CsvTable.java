@@ -10,6 +10,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -151,11 +152,11 @@ final class CsvTable implements Table {
   private static List<Object> split(String line, char separator) throws IOException {
     if (line.indexOf('"') < 0) {
       // A parser for each of the first lines and each separator costs more than a small list does.
-      return fields(Splitter.on(separator).trimResults(SPACE).split(line));
+      return fields(Splitter.on(separator).trimResults(SPACE).splitToList(line));
     }
     try (CSVParser parser = parser(new StringReader(line), separator)) {
       List<CSVRecord> records = parser.getRecords();
-      return records.size() == 1 ? fields(records.get(0)) : List.of();
+      return records.size() == 1 ? fields(Arrays.asList(records.get(0).values())) : List.of();
     } catch (UncheckedIOException e) {
       return List.of();
     }
@@ -172,8 +173,8 @@ final class CsvTable implements Table {
   }
 
   /** Trimmed, and without the blank ones at the end. */
-  private static List<Object> fields(Iterable<String> record) {
-    List<Object> fields = new ArrayList<>();
+  private static List<Object> fields(List<String> record) {
+    List<Object> fields = new ArrayList<>(record.size());
     int filled = 0;
     for (String field : record) {
       String bare = CsvWriter.unguarded(Headers.PADDING.trimFrom(field));
@@ -238,7 +239,7 @@ final class CsvTable implements Table {
         }
         for (CSVRecord record : parser) {
           limited.characters = 0;
-          List<Object> cells = fields(record);
+          List<Object> cells = fields(Arrays.asList(record.values()));
           if (cells.size() > 1
               || (cells.size() == 1 && !FENCE.matcher(cells.get(0).toString()).matches())) {
             handler.accept(new Row(line, cells));

@@ -201,6 +201,13 @@ class ListComparisonTest {
   }
 
   @Test
+  void rowThatAgreesIsStillADuplicateIfItsKeyComesAgain() throws IOException {
+    assertThat(compare("id,value / a,1 / b,2", "id,value / b,2 / a,1 / b,2 / b,3").out())
+        .startsWith(
+            "duplicate key\tb\tvalue: A 2, B 7, difference +5\tA: line 3. B: lines 2, 4, 5.");
+  }
+
+  @Test
   void totalRowIsLeftOutButACounterpartyOfThatNameIsNot() throws IOException {
     assertThat(compare("id,value / a,1 / b,2 / Total,3", "id,value / a,1 / b,2").status()).isZero();
     assertThat(compare("id,value,status / a,1,OK / total,1,OK", "id,value / a,1").status())
