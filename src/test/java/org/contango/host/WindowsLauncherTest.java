@@ -51,6 +51,8 @@ class WindowsLauncherTest {
     Path home = Files.createDirectories(scratch.resolve("Program Files (x86)/lib")).getParent();
     Files.copy(Path.of("contango.cmd"), home.resolve("contango.cmd"));
     writeJar(home.resolve("lib/contango.jar"));
+    // Java cannot archive classes that are in folders, as these are.
+    Files.createFile(home.resolve("lib/classes.jsa.tried"));
     Launch.of(scratch, environment, wine, "winecfg", "-v", "win10").outcome();
   }
 
