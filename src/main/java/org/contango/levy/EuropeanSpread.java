@@ -56,12 +56,17 @@ record EuropeanSpread(LevyDynamics dynamics, Spread spread, double tolerance, Me
             jumped.grid(),
             false,
             model.factors().common().copula().isPresent());
-    double floor = model.factors().common().copula().isPresent() ? CopulaSizes.ACCURACY / 4 : 1e-11;
-    Valuation valuation = Valuation.of(jet.value(), jumped.error() + floor * most, method);
+    Valuation valuation = Valuation.of(jet.value(), jumped.error() + floor() * most, method);
     return EngineChoice.notNegative(
         EngineChoice.sloped(valuation, jet, dynamics.spot())
             .withForward(dynamics.expected(expiry), 1)
             .discounted(dynamics.discount(expiry)));
+  }
+
+  /** The error of the transform itself, as a share of the prices. */
+  private double floor() {
+    boolean copula = dynamics.quotes().model().factors().common().copula().isPresent();
+    return copula ? CopulaSizes.ACCURACY / 4 : 1e-11;
   }
 
   private static LogSpotDerivatives growing(double slope) {
@@ -88,7 +93,8 @@ record EuropeanSpread(LevyDynamics dynamics, Spread spread, double tolerance, Me
       LogSpotDerivatives jet = density.value(put);
       double latest = level == 0 ? Double.POSITIVE_INFINITY : Math.abs(jet.value() - previous);
       double error = tail * most + (density.capped() ? latest + change / 2 : 0);
-      if (error <= tolerance * scale) {
+      // More terms could not show beside the error of the transform.
+      if (error <= Math.max(tolerance, floor() / 10) * scale) {
         return new Estimate(jet, error, density.describe());
       }
       reached = Math.min(reached, error / scale);

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The exponent of one factor's decaying jumps at a fixed real part, as Chebyshev series in the
  * frequency. A value then costs a tenth of Kou's logarithms, and far less than a normal size's
- * quadrature. Each eighth of an octave gets its series on first use, and keeps to the exact
- * function if that does not converge to rounding. Threads can share it.
+ * quadrature. Each eighth of an octave gets its series on first use, in as many equal pieces as
+ * converge to rounding. If too many would be needed, it keeps to the exact function. Threads can
+ * share it.
  */
 final class JumpExponentTable {
   private static final Chebyshev GRID = Chebyshev.of(11);
@@ -25,22 +26,27 @@ final class JumpExponentTable {
   /** The last two coefficients may be this share of the expected number of jumps. */
   private static final double ROUNDING = 1e-13;
 
+  private static final int FREQUENCIES_PER_PIECE = 2000;
+  private static final int TERMS = 2 * GRID.size();
   private static final double[] NONE = {};
 
   private final Jumps jumps;
   private final double real;
   private final double kappa;
   private final double time;
+  private final int mostPieces;
 
-  /** Each has pairs of real and imaginary coefficients, from the highest degree down. */
+  /** Each piece has pairs of real and imaginary coefficients, from the highest degree down. */
   private final AtomicReferenceArray<double @Nullable []> series =
       new AtomicReferenceArray<>(OCTAVES << PANEL_BITS);
 
-  JumpExponentTable(Jumps jumps, double real, double kappa, double time) {
+  /** For about so many frequencies in all. */
+  JumpExponentTable(Jumps jumps, double real, double kappa, double time, long frequencies) {
     this.jumps = jumps;
     this.real = real;
     this.kappa = kappa;
     this.time = time;
+    mostPieces = (int) Math.min(1 + frequencies / FREQUENCIES_PER_PIECE, 256);
   }
 
   void at(double frequency, Complex result) {
@@ -53,14 +59,17 @@ final class JumpExponentTable {
       jumps.decayedExponent(real, frequency, kappa, time, result);
       return;
     }
-    double twice = (place - (panel << FRACTION_BITS)) * (4.0 / (1L << FRACTION_BITS)) - 2;
+    int pieces = terms.length / TERMS;
+    double position = (place - (panel << FRACTION_BITS)) * (1.0 / (1L << FRACTION_BITS)) * pieces;
+    int piece = (int) position;
+    double twice = 4 * (position - piece) - 2;
     double lastRe = 0;
     double lastIm = 0;
     double olderRe = 0;
     double olderIm = 0;
-    for (int k = 0; k < terms.length; k += 2) {
-      double nextRe = (terms[k] - olderRe) + twice * lastRe;
-      double nextIm = (terms[k + 1] - olderIm) + twice * lastIm;
+    for (int k = 0, at = piece * TERMS; k < TERMS; k += 2) {
+      double nextRe = (terms[at + k] - olderRe) + twice * lastRe;
+      double nextIm = (terms[at + k + 1] - olderIm) + twice * lastIm;
       olderRe = lastRe;
       olderIm = lastIm;
       lastRe = nextRe;
@@ -84,18 +93,34 @@ final class JumpExponentTable {
   }
 
   private double[] fitted(double from, double to) {
-    double[] values = new double[2 * GRID.size()];
+    for (int pieces = 1; pieces <= mostPieces; pieces *= 2) {
+      double[] terms = new double[pieces * TERMS];
+      double width = (to - from) / pieces;
+      int piece = 0;
+      while (piece < pieces && fit(from + piece * width, width, terms, piece * TERMS)) {
+        piece++;
+      }
+      if (piece == pieces) {
+        return terms;
+      }
+    }
+    return NONE;
+  }
+
+  /** Sets one piece's terms at this offset, and says whether they have converged. */
+  private boolean fit(double from, double width, double[] terms, int offset) {
+    double[] values = new double[TERMS];
     Complex value = new Complex();
     for (int p = 0; p < GRID.size(); p++) {
-      jumps.decayedExponent(real, from + (to - from) * GRID.node(p), kappa, time, value);
+      jumps.decayedExponent(real, from + width * GRID.node(p), kappa, time, value);
       values[2 * p] = value.re;
       values[2 * p + 1] = value.im;
     }
-    double[] terms = new double[values.length];
-    for (int k = 0; k < terms.length; k++) {
-      terms[k] = GRID.coefficient(GRID.size() - 1 - k / 2, values, k % 2, 2);
+    double tail = 0;
+    for (int k = 0; k < TERMS; k++) {
+      terms[offset + k] = GRID.coefficient(GRID.size() - 1 - k / 2, values, k % 2, 2);
+      tail += k < 4 ? Math.abs(terms[offset + k]) : 0;
     }
-    double tail = Math.abs(terms[0]) + Math.abs(terms[1]) + Math.abs(terms[2]) + Math.abs(terms[3]);
-    return tail <= ROUNDING * jumps.rate() * time ? terms : NONE;
+    return tail <= ROUNDING * jumps.rate() * time;
   }
 }

@@ -3,6 +3,7 @@ package org.contango.levy;
 import java.util.Arrays;
 import java.util.List;
 import org.contango.engine.step.LineExponent;
+import org.contango.fourier.DoubleExponentialSize;
 import org.contango.fourier.Jumps;
 import org.contango.fourier.NormalSize;
 import org.contango.levy.FactorNoise.Node;
@@ -46,12 +47,14 @@ final class NoiseLines implements LineExponent.Lines {
     tables = new JumpExponentTable[uncoupled && frequencies >= TABULATED_FROM ? re.length : 0];
     Arrays.setAll(
         tables,
-        i -> new JumpExponentTable(factors.jumps().get(i), re[i], factors.kappa().get(i, i), time));
+        i ->
+            new JumpExponentTable(
+                factors.jumps().get(i), re[i], factors.kappa().get(i, i), time, frequencies));
   }
 
   @Override
   public void fill(double[] im, double[] step, int count, double[] real, double[] imaginary) {
-    Arrays.fill(real, 0, count, -commonRate * time);
+    Arrays.fill(real, 0, count, -(uncoupled ? commonRate : factors.jumpRate()) * time);
     Arrays.fill(imaginary, 0, count, 0);
     GaussianLine.of(new double[re.length], covariance, re, im, step).addTo(count, real, imaginary);
     for (int i = 0; uncoupled && i < re.length; i++) {
@@ -59,9 +62,12 @@ final class NoiseLines implements LineExponent.Lines {
         addUncoupled(i, im[i], step[i], count, real, imaginary);
       }
     }
+    // The JIT does not vectorise a loop that turns its counter into a double.
+    double[] indices = new double[uncoupled ? 0 : count];
+    Arrays.setAll(indices, k -> k);
     for (Node node : nodes) {
       if (!uncoupled) {
-        addCoupled(node, im, step, count, real, imaginary);
+        addCoupled(node, im, step, indices, real, imaginary);
       }
       if (node.copula != null) {
         addCopulaLine(node, node.copula, im, step, count, real, imaginary);
@@ -92,11 +98,10 @@ final class NoiseLines implements LineExponent.Lines {
 
   /** Each factor's own jumps of one age, which by then have spread to the others. */
   private void addCoupled(
-      Node node, double[] im, double[] step, int count, double[] real, double[] imaginary) {
+      Node node, double[] im, double[] step, double[] indices, double[] real, double[] imaginary) {
     double[] tilts = Vectors.apply(re, node.decay);
     double[] firsts = Vectors.apply(im, node.decay);
     double[] steps = Vectors.apply(step, node.decay);
-    Complex value = new Complex();
     for (int i = 0; i < re.length; i++) {
       Jumps jumps = factors.jumps().get(i);
       double weight = node.weight * jumps.rate();
@@ -107,17 +112,37 @@ final class NoiseLines implements LineExponent.Lines {
                 new double[] {tilts[i]},
                 new double[] {firsts[i]},
                 new double[] {steps[i]})
-            .addExponential(weight, count, real, imaginary);
-        for (int k = 0; k < count; k++) {
-          real[k] -= weight;
-        }
-      } else {
-        for (int k = 0; weight > 0 && k < count; k++) {
-          jumps.size().exponent(tilts[i], firsts[i] + k * steps[i], value);
-          real[k] += weight * value.re;
-          imaginary[k] += weight * value.im;
+            .addExponential(weight, indices.length, real, imaginary);
+      } else if (weight > 0 && jumps.size() instanceof DoubleExponentialSize size) {
+        for (int side = -1; side <= 1; side += 2) {
+          double mean = side > 0 ? size.upMean() : -size.downMean();
+          double chance = side > 0 ? size.upProbability() : 1 - size.upProbability();
+          double gap = 1 - tilts[i] * mean;
+          addPole(
+              weight * chance / gap,
+              firsts[i] * mean / gap,
+              steps[i] * mean / gap,
+              indices,
+              real,
+              imaginary);
         }
       }
+    }
+  }
+
+  /** Adds height / (1 - i t) at t = first + k step: an exponential size's transform. */
+  private static void addPole(
+      double height,
+      double first,
+      double step,
+      double[] indices,
+      double[] real,
+      double[] imaginary) {
+    for (int k = 0; k < indices.length; k++) {
+      double t = first + indices[k] * step;
+      double share = height / (1 + t * t);
+      real[k] += share;
+      imaginary[k] += share * t;
     }
   }
 

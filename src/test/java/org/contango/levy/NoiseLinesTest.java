@@ -48,7 +48,7 @@ class NoiseLinesTest {
     double pull = draw % 4 == 0 ? -size(0.1, 3) : 0;
     Matrix kappa = Matrix.of(new double[] {size(0.01, 50), pull}, new double[] {0, size(0.01, 5)});
     CommonJumps common =
-        draw == 1
+        draw == 1 || draw == 5
             ? CommonJumps.of(
                 1, new CopulaSizes(List.of(jump(0), jump(1)), new Copula.Gaussian(0.5)))
             : new CommonJumps(

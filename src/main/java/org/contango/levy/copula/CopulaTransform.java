@@ -8,8 +8,8 @@ import org.contango.math.linear.Vectors;
  * E exp(c . J) for a common jump J of {@link CopulaSizes}: the product of the two sizes' own
  * transforms, which is exact, plus their covariance from the {@link ConditionalSizes}.
  *
- * <p>A pricer asks for many frequencies at one real part, so the last real part's tables are kept.
- * An object serves one thread.
+ * <p>A pricer asks for many frequencies at one real part, so the last real part's tables are kept,
+ * and each size's terms at its last frequency. An object serves one thread.
  */
 public final class CopulaTransform {
   /** Interpolation takes this many frequencies on either side. */
@@ -24,6 +24,7 @@ public final class CopulaTransform {
   private final double[] tabulated = {Double.NaN, Double.NaN};
   private final double[][][] tables = new double[2][0][];
   private final double[][] terms = new double[2][];
+  private final double[] interpolatedAt = new double[2];
   private final Complex part = new Complex();
 
   public CopulaTransform(CopulaSizes sizes) {
@@ -107,7 +108,10 @@ public final class CopulaTransform {
     if (tabulated[factor] != real) {
       tables[factor] = conditional.table(real, REACH);
       tabulated[factor] = real;
+    } else if (interpolatedAt[factor] == frequency) {
+      return terms[factor];
     }
+    interpolatedAt[factor] = frequency;
     double place = frequency / conditional.frequencyStep();
     int cell = (int) place;
     double[] sum = terms[factor];
