@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.contango.math.Normal;
 import org.contango.math.linear.Elementwise;
+import org.contango.math.linear.ElementwiseNormal;
 import org.contango.math.linear.Vectors;
 
 /**
@@ -23,9 +23,6 @@ import org.contango.math.linear.Vectors;
  * object serves one thread.
  */
 final class AverageGap {
-  /** Normal deviations past which nothing counts. */
-  private static final double FAR = 9;
-
   /** The widest range of slopes that shares a series, and the size of its first neglected term. */
   private static final double GROUP_WIDTH = 1.5;
 
@@ -45,6 +42,7 @@ final class AverageGap {
   private final boolean rising;
   private final List<Group> groups = new ArrayList<>();
   private final StrikeCrossings crossings;
+  private final ElementwiseNormal normal;
 
   /** y, by term and point. */
   private final double[][] logs;
@@ -106,7 +104,9 @@ final class AverageGap {
     Arrays.setAll(slopes, j -> j == size ? 0 : basket.slope(j));
     rising = Arrays.stream(slopes).allMatch(slope -> slope >= 0);
     group();
-    crossings = new StrikeCrossings(Arrays.copyOf(slopes, size), strike, FAR, batch);
+    crossings =
+        new StrikeCrossings(Arrays.copyOf(slopes, size), strike, ElementwiseNormal.FAR, batch);
+    normal = new ElementwiseNormal(batch);
     logs = new double[size][batch];
     series = new double[groups.stream().mapToInt(Group::order).max().orElseThrow()][batch];
     upper = new double[batch];
@@ -201,20 +201,16 @@ final class AverageGap {
     double[] arguments = first;
     double[] last = second;
     double[] older = third;
-    double[] chance = series[0];
-    for (int p = 0; p < batch; p++) {
-      double y = scale * group.centre - edges[p];
-      boolean near = Math.abs(y) < FAR;
-      double density = near ? Normal.density(y) : 0;
-      double tail = near ? density * Normal.millsRatio(Math.abs(y)) : 0;
-      chance[p] += sign * (0.5 + Math.copySign(0.5 - tail, y));
-      arguments[p] = near ? -scale * y : 0;
-      last[p] = sign * scale * density;
-      older[p] = 0;
-    }
+    Arrays.fill(arguments, scale * group.centre);
+    Elementwise.add(arguments, -1, edges, batch);
+    normal.evaluate(arguments, last, older);
+    Elementwise.add(series[0], sign, older, batch);
+    Arrays.fill(older, 0);
+    double factor = sign;
     for (int k = 1; k < group.order(); k++) {
-      Elementwise.add(series[k], 1, last, batch);
-      recur(arguments, last, (k - 1) * scale * scale, older);
+      factor *= scale;
+      Elementwise.add(series[k], factor, last, batch);
+      recur(arguments, last, k - 1, older);
       double[] next = older;
       older = last;
       last = next;
@@ -223,7 +219,7 @@ final class AverageGap {
 
   private static void recur(double[] arguments, double[] last, double factor, double[] older) {
     for (int p = 0; p < older.length; p++) {
-      older[p] = arguments[p] * last[p] - factor * older[p];
+      older[p] = -(arguments[p] * last[p] + factor * older[p]);
     }
   }
 

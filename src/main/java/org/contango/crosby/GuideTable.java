@@ -3,6 +3,7 @@ package org.contango.crosby;
 /** Finds a number's place in a rising list in about one step: Chen and Asau's indexed search. */
 final class GuideTable {
   private static final int CELLS_PER_ENTRY = 8;
+  private static final int LEAST_CELLS = 256;
 
   private final double[] entries;
   private final double low;
@@ -15,7 +16,7 @@ final class GuideTable {
   GuideTable(double[] entries, double low) {
     this.entries = entries;
     this.low = low;
-    starts = new int[CELLS_PER_ENTRY * entries.length + 1];
+    starts = new int[Math.max(CELLS_PER_ENTRY * entries.length, LEAST_CELLS) + 1];
     cellsPerUnit = (starts.length - 1) / (entries[entries.length - 1] - low);
     int place = 0;
     for (int cell = 0; cell < starts.length; cell++) {

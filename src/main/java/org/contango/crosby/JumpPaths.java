@@ -27,8 +27,6 @@ final class JumpPaths {
   /** A jump that has decayed by exp of this is left out. */
   private static final double FORGOTTEN = 36;
 
-  private final Observations readings;
-
   /** Whether to take shortcuts. A simulation takes none, so that it stays an independent check. */
   private final boolean quick;
 
@@ -40,8 +38,12 @@ final class JumpPaths {
   /** How much of a jump's size is left from one reading to the next. */
   private final double[][] carried;
 
+  private final JumpProcess[] processes;
+  private final double[] quiet;
   private final double[] impulses;
   private final double[] noises;
+  private final int[] places = new int[64];
+  private final double[] exponents = new double[places.length];
   private double expected;
   private double steadiness = 1;
   private boolean jumped;
@@ -49,7 +51,6 @@ final class JumpPaths {
   private record Period(double start, double end, JumpCount count) {}
 
   private JumpPaths(Observations readings, JumpCount.Rounding rounding, boolean quick) {
-    this.readings = readings;
     this.quick = quick;
     int size = readings.size();
     times = new double[size];
@@ -57,10 +58,14 @@ final class JumpPaths {
     nextReading = new GuideTable(times, times[0]);
     sizes = new double[readings.processes()][size];
     carried = new double[readings.processes()][size];
+    processes = new JumpProcess[readings.processes()];
+    quiet = new double[size];
+    Arrays.setAll(quiet, j -> -readings.compensator(j));
     impulses = new double[size];
     noises = new double[size];
     for (int m = 0; m < sizes.length; m++) {
       JumpProcess process = readings.jump(m, 0);
+      processes[m] = process;
       for (int j = 0; j < size; j++) {
         sizes[m][j] = readings.jump(m, j).size();
         carried[m][j] = j == 0 ? 0 : Math.exp(-process.decay() * (times[j] - times[j - 1]));
@@ -123,7 +128,7 @@ final class JumpPaths {
     jumped = false;
     double weight = 1;
     for (int m = 0; m < sizes.length; m++) {
-      JumpProcess process = readings.jump(m, 0);
+      JumpProcess process = processes[m];
       boolean any = false;
       for (Period period : periods.get(m)) {
         int count = period.count().draw(leading.getAsDouble());
@@ -152,10 +157,50 @@ final class JumpPaths {
       noises[0] += process.sigma() * Math.sqrt(count) * normal;
       return;
     }
-    arrive(process, period, share, normal);
     Draws own = new Draws(seed);
+    if (quick && process.sigma() > 0 && count > times.length) {
+      arriveInCrowds(process, period, count, share, normal, own);
+      return;
+    }
+    if (process.decay() > 0) {
+      arriveDecaying(process.decay(), period, count, share, own);
+      return;
+    }
+    arrive(process, period, share, normal);
     for (int jump = 1; jump < count; jump++) {
       arrive(process, period, own.uniform(), process.sigma() > 0 ? normal(own) : 0);
+    }
+  }
+
+  /** The same with one normal variable for all the jumps between two readings. */
+  private void arriveInCrowds(
+      JumpProcess process, Period period, int count, double share, double normal, Draws draws) {
+    double length = period.end() - period.start();
+    for (int jump = 0; jump < count; jump++) {
+      impulses[nextReading.find(period.start() + length * (jump == 0 ? share : draws.uniform()))]++;
+    }
+    for (int j = 0; j < times.length; j++) {
+      double own = j == times.length / 2 ? normal : normal(draws);
+      noises[j] = process.sigma() * Math.sqrt(impulses[j]) * own;
+    }
+  }
+
+  /**
+   * The same for jumps that decay. Finding all their places first lets the exponentials overlap.
+   */
+  private void arriveDecaying(double decay, Period period, int count, double share, Draws draws) {
+    double length = period.end() - period.start();
+    for (int done = 0; done < count; done += places.length) {
+      int run = Math.min(count - done, places.length);
+      for (int i = 0; i < run; i++) {
+        double time = period.start() + length * (done + i == 0 ? share : draws.uniform());
+        places[i] = period.start() < times[0] ? 0 : nextReading.find(time);
+        exponents[i] = -decay * (times[places[i]] - time);
+      }
+      for (int i = 0; i < run; i++) {
+        double left = Math.exp(exponents[i]);
+        impulses[places[i]] += left;
+      }
     }
   }
 
@@ -165,9 +210,7 @@ final class JumpPaths {
 
   /** Sets the logs to those of a path with no jump. */
   void quiet(double[] logs) {
-    for (int j = 0; j < logs.length; j++) {
-      logs[j] = -readings.compensator(j);
-    }
+    System.arraycopy(quiet, 0, logs, 0, logs.length);
   }
 
   /** Whether the last path had a jump. */
@@ -179,7 +222,7 @@ final class JumpPaths {
   private void arrive(JumpProcess process, Period period, double share, double normal) {
     double time = period.start() + share * (period.end() - period.start());
     int next = period.start() < times[0] ? 0 : nextReading.find(time);
-    impulses[next] += process.decay() == 0 ? 1 : Math.exp(-process.decay() * (times[next] - time));
+    impulses[next]++;
     noises[next] += process.sigma() * normal;
   }
 

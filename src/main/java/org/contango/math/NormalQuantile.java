@@ -20,6 +20,9 @@ public final class NormalQuantile {
   /** For each cell, its middle and then the series about it. */
   private static final double[] TABLE = table();
 
+  /** The table is of the lower tail. A look-up is quicker than a branch or Math.copySign. */
+  private static final double[] SIGNS = {1, -1, -1};
+
   private NormalQuantile() {}
 
   /** For a probability from 0 to 1. */
@@ -32,7 +35,7 @@ public final class NormalQuantile {
     double square = offset * offset;
     double even = TABLE[at + 1] + square * (TABLE[at + 3] + square * TABLE[at + 5]);
     double odd = TABLE[at + 2] + square * (TABLE[at + 4] + square * TABLE[at + 6]);
-    return Math.copySign(even + offset * odd, centred);
+    return (even + offset * odd) * SIGNS[(int) (2 * probability)];
   }
 
   private static double[] table() {

@@ -22,6 +22,7 @@ import org.contango.contract.Vanilla;
 import org.contango.contract.WeightedAverage;
 import org.contango.fourier.Europeans;
 import org.contango.fourier.Inversion;
+import org.contango.functions.Formulas;
 import org.contango.market.Black76;
 import org.contango.market.Valuation;
 import org.contango.math.Complex;
@@ -231,6 +232,20 @@ class AveragesTest {
           .as("%s %s", model, option)
           .isCloseTo(simulated.value(), within(5 * simulated.error() + valuation.error()));
     }
+  }
+
+  /** The remainder sums these jumps' normal parts between fixings, and a simulation does not. */
+  @Test
+  void crowdsOfNormalJumpsAgreeWithSimulation() {
+    String model = "model=crosby; rate=0; eta=0.1; jump_rate=12; jump_size=0.05; jump_sigma=0.2";
+    Object[] trade = {
+      model, 100, 110, "0.1 0.7 1.4 2", 2, "put", "tolerance=1e-4; output=price error"
+    };
+    Object[] bounded = Formulas.array("CROSBY_ASIAN", trade)[0];
+    trade[6] = "method=mc; paths=400000; output=price error";
+    Object[] simulated = Formulas.array("CROSBY_ASIAN", trade)[0];
+    assertThat((Double) bounded[0])
+        .isCloseTo((Double) simulated[0], within((Double) bounded[1] + 4 * (Double) simulated[1]));
   }
 
   @Test

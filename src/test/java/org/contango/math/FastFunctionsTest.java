@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.apache.commons.math3.special.Erf;
 import org.contango.math.linear.Elementwise;
+import org.contango.math.linear.ElementwiseNormal;
 import org.contango.sheet.Numbers;
 import org.junit.jupiter.api.Test;
 
@@ -25,6 +26,20 @@ class FastFunctionsTest {
     Elementwise.exp(new double[] {-1e6, 1e6}, results, 2);
     assertThat(Arrays.stream(results, 0, 2).map(Math::log).toArray())
         .containsExactly(new double[] {-96, 96}, within(1e-9));
+  }
+
+  @Test
+  void elementwiseNormalLawHasThirteenDecimals() {
+    double[] x = random.doubles(2000, -12, 12).toArray();
+    x[0] = 0;
+    x[1] = Double.NEGATIVE_INFINITY;
+    double[] densities = new double[x.length];
+    double[] cumulatives = new double[x.length];
+    new ElementwiseNormal(x.length).evaluate(x.clone(), densities, cumulatives);
+    for (int i = 0; i < x.length; i++) {
+      assertThat(densities[i]).isCloseTo(Normal.density(x[i]), within(1e-13));
+      assertThat(cumulatives[i]).isCloseTo(Normal.cumulative(x[i]), within(1e-13));
+    }
   }
 
   @Test
