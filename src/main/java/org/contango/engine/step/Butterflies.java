@@ -4,8 +4,10 @@ package org.contango.engine.step;
  * The stages of an FFT of every column of a table at once. Each butterfly takes whole rows, so it
  * is a loop over separate arrays at one index, which the JIT compiles to vector instructions.
  * JTransforms' loops do not vectorise on JDK 17: it takes 0.9 ns for each point and level, and
- * these 0.3 ns on rows of 32 or more. Radix 4 is too long a loop for the JIT to unroll, which it
- * must do to vectorise. Whether it does is easily upset, so check any change by KernelBenchmark.
+ * these 0.3 ns on rows of 32 or more. With the padding and transposing, a convolution of 4,096
+ * points takes 28 microseconds against its 45. Radix 4 is too long a loop for the JIT to unroll,
+ * which it must do to vectorise. Whether it does is easily upset, so check any change by
+ * KernelBenchmark.
  *
  * <p>A column is read as a polynomial, which is reduced modulo ever smaller factors of x^n - 1:
  * x^2m - w^2 splits into x^m - w and x^m + w. The results are not in order of frequency, which a
