@@ -1,8 +1,7 @@
 package org.contango.regime.affine;
 
+import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import com.google.common.cache.CacheLoader;
-import com.google.common.cache.LoadingCache;
 import java.util.List;
 import org.contango.fourier.Jumps;
 import org.contango.math.Decay;
@@ -28,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AffineModel {
   /** Cached by identity and weakly, because a range of strikes converts the same model for each. */
-  private static final LoadingCache<RegimeModel, AffineModel> FORMS =
-      CacheBuilder.newBuilder().weakKeys().build(CacheLoader.from(AffineModel::convert));
+  private static final Cache<RegimeModel, AffineModel> FORMS =
+      CacheBuilder.newBuilder().weakKeys().build();
 
   private final Terms terms;
   private final int hash;
@@ -78,7 +77,13 @@ public final class AffineModel {
 
   /** The model in this form, without the regimes that cannot matter. */
   public static AffineModel of(RegimeModel model) {
-    return FORMS.getUnchecked(model);
+    // A loading cache would bring in Guava's futures, which take longer to load than to price.
+    AffineModel form = FORMS.getIfPresent(model);
+    if (form == null) {
+      form = convert(model);
+      FORMS.put(model, form);
+    }
+    return form;
   }
 
   private static AffineModel convert(RegimeModel model) {
