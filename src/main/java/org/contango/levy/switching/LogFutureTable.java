@@ -1,11 +1,15 @@
 package org.contango.levy.switching;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.contango.math.Interrupts;
 import org.contango.math.Memo;
 import org.contango.math.polynomial.Barycentric;
+import org.contango.regime.MarkovChain;
 import org.contango.regime.OneFactorModel;
 import org.contango.regime.RegimePricer;
+import org.contango.regime.affine.AffineModel;
+import org.contango.regime.band.FutureExpansion;
 
 /**
  * The log of a regime model's future over a panel of maturities and log spots, by Chebyshev
@@ -15,6 +19,11 @@ final class LogFutureTable implements Memo.Product {
   private static final Barycentric TIMES = Barycentric.lobatto(14);
   private static final Barycentric SPOTS = Barycentric.lobatto(12);
 
+  /** An expansion is less accurate towards the ends of its range, which is so many panels. */
+  private static final double RANGE = 3;
+
+  private static final double EXPANSION_ERROR = 1e-10;
+
   private final Panel panel;
 
   /** By log spot and maturity. */
@@ -23,7 +32,8 @@ final class LogFutureTable implements Memo.Product {
   /**
    * Where the table holds.
    *
-   * @param model one with no curves
+   * @param model one with no curves; where there is a width, one whose kappas differ and whose
+   *     regime is known
    * @param width of the log spots, which start at the lowest; 0 for that one alone
    */
   record Panel(OneFactorModel model, double from, double to, double lowest, double width)
@@ -42,22 +52,42 @@ final class LogFutureTable implements Memo.Product {
 
     @Override
     public LogFutureTable make(Memo memo) {
-      return new LogFutureTable(this);
+      return new LogFutureTable(this, memo);
     }
   }
 
-  private LogFutureTable(Panel panel) {
+  private LogFutureTable(Panel panel, Memo memo) {
     this.panel = panel;
-    RegimePricer pricer = RegimePricer.standard(Memo.NONE);
     values = new double[panel.width() == 0 ? 1 : SPOTS.size()][TIMES.size()];
-    for (int i = 0; i < values.length; i++) {
-      double spot = Math.exp(panel.lowest() + panel.width() * SPOTS.point(i));
-      for (int j = 0; j < values[i].length; j++) {
+    for (int j = 0; j < TIMES.size(); j++) {
+      DoubleUnaryOperator future =
+          future(panel.from() + (panel.to() - panel.from()) * TIMES.point(j), memo);
+      for (int i = 0; i < values.length; i++) {
         Interrupts.check();
-        double maturity = panel.from() + (panel.to() - panel.from()) * TIMES.point(j);
-        values[i][j] = Math.log(pricer.future(panel.model(), spot, maturity).value());
+        values[i][j] =
+            Math.log(future.applyAsDouble(panel.lowest() + panel.width() * SPOTS.point(i)));
       }
     }
+  }
+
+  /** By the log spot. One expansion gives all of a panel's, in every regime, for one solve. */
+  private DoubleUnaryOperator future(double maturity, Memo memo) {
+    OneFactorModel model = panel.model();
+    if (panel.width() > 0 && maturity > 0) {
+      MarkovChain chain = model.chain();
+      OneFactorModel shared =
+          new OneFactorModel(
+              MarkovChain.startingIn(chain.generator(), 0), model.regimes(), model.curves());
+      double centre = panel.lowest() + panel.width() / 2;
+      FutureExpansion expansion =
+          FutureExpansion.of(AffineModel.of(shared), maturity, centre, RANGE * panel.width(), memo);
+      if (expansion.error() < EXPANSION_ERROR) {
+        int regime = chain.start().indexOf(1);
+        return x -> expansion.future(regime, x);
+      }
+    }
+    RegimePricer pricer = RegimePricer.standard(Memo.NONE);
+    return x -> pricer.future(model, Math.exp(x), maturity).value();
   }
 
   /** The table's values for one maturity, at each of its log spots. */
