@@ -28,6 +28,9 @@ final class Audit {
   /** The seconds after which one check of a price is skipped. Without it, no check is timed. */
   private static final Integer PATIENCE = Integer.getInteger("patience");
 
+  /** A slower price is listed in the findings, and fails nothing. */
+  private static final long SLOW_NANOS = 1_000_000_000;
+
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private static final TimeLimiter LIMITER =
@@ -39,7 +42,9 @@ final class Audit {
   private final List<String> refused = new ArrayList<>();
   private final List<String> loose = new ArrayList<>();
   private final List<String> skipped = new ArrayList<>();
+  private final List<String> slow = new ArrayList<>();
   private final List<Long> nanos = new ArrayList<>();
+  private long slowestRefusal;
   private int checks;
   private int tightened;
   private int compared;
@@ -53,8 +58,13 @@ final class Audit {
     Trade trade = Trades.draw(function, seed, 1);
     long start = THREADS.getCurrentThreadCpuTime();
     Object[] result = trade.priced("");
-    nanos.add(THREADS.getCurrentThreadCpuTime() - start);
+    long spent = THREADS.getCurrentThreadCpuTime() - start;
+    nanos.add(spent);
+    if (spent > SLOW_NANOS) {
+      slow.add("%,d ms\n    %s".formatted(spent / 1_000_000, trade));
+    }
     if (result[0] instanceof CellError error) {
+      slowestRefusal = error.code() == CellError.Code.NOT_AVAILABLE ? 0 : spent;
       checkError(trade, error);
       return;
     }
@@ -102,6 +112,11 @@ final class Audit {
 
   /** Only the kinds that the manual lists may own to more than the default error. */
   private double allowedError(Trade trade, double value, double error) {
+    double ofItself = trade.accuracy * trade.largestScale(value);
+    if (error > trade.accuracy * trade.scale && error <= ofItself) {
+      loose.add("%s +- %s\n    %s".formatted(value, error, trade));
+      return ofItself;
+    }
     if (isLoose(trade, value, error)) {
       loose.add("%s +- %s\n    %s".formatted(value, error, trade));
       if (!trade.mayBeLessAccurate() || error > LEAST_ACCURACY * Math.max(trade.scale, value)) {
@@ -162,7 +177,7 @@ final class Audit {
       double better = (Double) tight[0];
       tightened++;
       double miss = Math.abs(value - better) - (Double) tight[1];
-      if (!isLoose(trade, value, error)) {
+      if (!isLoose(trade, value, error) && error <= trade.accuracy * trade.scale) {
         worst = Math.max(worst, miss / (trade.accuracy * trade.scale));
       }
       if (miss > Math.min(allowed, 3 * error + ROUNDING * Math.max(trade.scale, value))) {
@@ -217,6 +232,10 @@ final class Audit {
     return skipped;
   }
 
+  List<String> slow() {
+    return slow;
+  }
+
   int checks() {
     return checks;
   }
@@ -228,6 +247,8 @@ final class Audit {
     refused.addAll(other.refused);
     loose.addAll(other.loose);
     nanos.addAll(other.nanos);
+    slow.addAll(other.slow);
+    slowestRefusal = Math.max(slowestRefusal, other.slowestRefusal);
     tightened += other.tightened;
     compared += other.compared;
     worst = Math.max(worst, other.worst);
@@ -238,7 +259,7 @@ final class Audit {
     List<Long> sorted = nanos.stream().sorted().toList();
     return String.format(
         Locale.ROOT,
-        "| `%s` | %,d | %d | %d | %,d | %,d | %d | %d | %.2f | %.2f | %,.0f |",
+        "| `%s` | %,d | %d | %d | %,d | %,d | %d | %d | %.2f | %.2f | %,.0f | %,.0f | %s |",
         function,
         sorted.size(),
         refused.size(),
@@ -249,6 +270,8 @@ final class Audit {
         wrong.size(),
         worst,
         sorted.get(sorted.size() / 2) / 1e6,
-        sorted.get(sorted.size() * 99 / 100) / 1e6);
+        sorted.get(sorted.size() * 99 / 100) / 1e6,
+        sorted.get(sorted.size() - 1) / 1e6,
+        refused.isEmpty() ? "" : String.format(Locale.ROOT, "%,.0f", slowestRefusal / 1e6));
   }
 }

@@ -59,6 +59,7 @@ class SweepTest {
     audit.refused().forEach(line -> report.add("REFUSED " + line));
     audit.loose().forEach(line -> report.add("LESS ACCURATE " + line));
     audit.skipped().forEach(line -> report.add("SKIPPED " + line));
+    audit.slow().forEach(line -> report.add("SLOW " + line));
     Sweep.write(function, report);
     drawn += each.size();
     refused += audit.refused().size();

@@ -194,6 +194,18 @@ final class Trade {
         || (function.equals("RS_FUTURE_OPTION") && model().startsWith("model=schwartz2"));
   }
 
+  /**
+   * What the accuracy may be a fraction of. The manual lets an option with decisions on two factors
+   * have its own value there, and a knock-in that of the knock-out, which the bound covers.
+   */
+  double largestScale(double value) {
+    if (!function.matches("MRFST_(BERMUDAN|AMERICAN|BARRIER)")
+        || !model().contains("correlation")) {
+      return scale;
+    }
+    return Math.max(scale, function.equals("MRFST_BARRIER") ? most : value);
+  }
+
   /** As contango eval takes it. */
   @Override
   public String toString() {

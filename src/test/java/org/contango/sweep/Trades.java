@@ -189,10 +189,13 @@ final class Trades {
       trade =
           new Trade(function, model, spot, strike, expiry, type, schedule).between(european, most);
     } else {
-      double bermudan =
-          value("MRFST_BERMUDAN", model, spot, strike, expiry, type, schedule, options);
-      double least = Math.max(onFuture ? 0 : sign * (spot - strike), bermudan - accuracy * scale);
-      trade = new Trade(function, model, spot, strike, expiry, type).between(least, most);
+      DoubleSupplier least =
+          () ->
+              Math.max(
+                  onFuture ? 0 : sign * (spot - strike),
+                  value("MRFST_BERMUDAN", model, spot, strike, expiry, type, schedule, options)
+                      - accuracy * scale);
+      trade = new Trade(function, model, spot, strike, expiry, type).between(0, most).above(least);
     }
     return trade.options(options).within(accuracy, scale).checkedByLeastSquares();
   }
