@@ -45,7 +45,8 @@ class LayersTest {
       List.of(
           """
           math math.linear math.polynomial cache contract market exchange
-          fourier engine.claim engine engine.mesh engine.step engine.grid engine.simulation engine.spot
+          fourier engine.claim engine engine.mesh engine.step engine.grid engine.pide
+          engine.simulation engine.spot
           engine.factor engine.volume engine.chain engine.regression engine.deal
           regime regime.common regime.affine regime.solver regime.band regime.transform regime.paths
           levy levy.switching crosby risk calibration estimation

@@ -28,7 +28,7 @@ public record Accuracy(double tolerance, double scale, int derivatives) {
   }
 
   /** A change in delta or gamma, scaled so that its own tolerance equals the value's. */
-  double ofSlopes(LogSpotDerivatives jet, LogSpotDerivatives change) {
+  public double ofSlopes(LogSpotDerivatives jet, LogSpotDerivatives change) {
     // A Greek near 0 has no leading digits to keep, so it is held to what a bump could show.
     double delta =
         Math.abs(change.slope()) / (GREEK_CHANGE * Math.abs(jet.slope()) + 3 * absolute());
@@ -47,7 +47,7 @@ public record Accuracy(double tolerance, double scale, int derivatives) {
    * An allowance for what no refinement shows: the truncated tails, the periodic padding and
    * rounding.
    */
-  double floor() {
+  public double floor() {
     return Math.min(tolerance, 1e-4) * scale / 50;
   }
 }

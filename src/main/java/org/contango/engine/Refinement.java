@@ -28,6 +28,8 @@ public final class Refinement {
   /** Nodes times states times steps, over all the grids of one value. */
   private static final double MAX_TOTAL_WORK = 3e9;
 
+  private static final String ADVICE = " of the price: raise the option tolerance to accept that.";
+
   private final GridReading.Source source;
   private final Map<Resolution, GridReading> readings = new HashMap<>();
   private final Map<Knob, Change> changes = new EnumMap<>(Knob.class);
@@ -249,13 +251,25 @@ public final class Refinement {
 
   private static DomainException refusal(
       WorkLimitException limit, Accuracy accuracy, double reached) {
-    String advice =
-        Double.isFinite(reached)
-            ? " The value is sure to %s of the price: raise the option tolerance to accept that."
-                .formatted(Digits.rounded(1.1 * reached / accuracy.scale(), 2))
-            : "";
-    return new DomainException(
-        "An accuracy of %s is out of reach, because %s.%s"
-            .formatted(Digits.exact(accuracy.tolerance()), limit.getMessage(), advice));
+    return refusal(String.valueOf(limit.getMessage()), accuracy, 1.1 * reached / accuracy.scale());
+  }
+
+  /** For a cause that is a clause with no full stop, and a tolerance that would be met, if any. */
+  public static DomainException refusal(String cause, Accuracy accuracy, double tolerance) {
+    return advising(
+        new DomainException(
+            "An accuracy of %s is out of reach, because %s."
+                .formatted(Digits.exact(accuracy.tolerance()), cause)),
+        tolerance);
+  }
+
+  /** The refusal with a tolerance that would be met, unless it names one already. */
+  public static DomainException advising(DomainException refusal, double tolerance) {
+    String message = String.valueOf(refusal.getMessage());
+    return !(tolerance < 1) || message.endsWith(ADVICE)
+        ? refusal
+        : new DomainException(
+            "%s The value is sure to %s%s"
+                .formatted(message, Digits.rounded(tolerance, 2), ADVICE));
   }
 }

@@ -1,7 +1,10 @@
 package org.contango.engine;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import org.contango.engine.claim.Resolution;
+import org.contango.math.Matrix;
+import org.contango.math.linear.Vectors;
 
 /** Takes values on ever shorter steps to continuous time. */
 public final class Richardson {
@@ -24,5 +27,25 @@ public final class Richardson {
       }
     }
     return finest.with(jets[0]);
+  }
+
+  /** The same series at a step that is this share of the resolution's own, and not at 0. */
+  public static GridReading interpolate(
+      Function<Resolution, GridReading> source,
+      Resolution resolution,
+      double share,
+      double... powers) {
+    int last = powers.length;
+    Matrix.Entries terms = (i, k) -> k == 0 ? 1 : Math.pow(0.5, i * powers[k - 1]);
+    double[] wanted = new double[last + 1];
+    Arrays.setAll(wanted, k -> k == 0 ? 1 : Math.pow(share, powers[k - 1]));
+    double[] weights = Vectors.apply(wanted, Vectors.inverse(Matrix.of(last + 1, last + 1, terms)));
+    GridReading finest = source.apply(resolution.withDates(resolution.dates() + last));
+    LogSpotDerivatives sum = finest.jet();
+    for (int i = 0; i < last; i++) {
+      LogSpotDerivatives jet = source.apply(resolution.withDates(resolution.dates() + i)).jet();
+      sum = sum.plus(weights[i], jet.plus(-1, finest.jet()));
+    }
+    return finest.with(sum);
   }
 }

@@ -1,8 +1,8 @@
 package org.contango.levy;
 
 import java.util.Arrays;
+import org.contango.engine.claim.WatchedPeriod;
 import org.contango.engine.simulation.PathGenerator;
-import org.contango.engine.spot.CurveBreaks;
 import org.contango.math.Draws;
 import org.contango.math.Matrix;
 import org.contango.math.Require;
@@ -72,7 +72,7 @@ public final class LevyPaths implements PathGenerator {
       Arrays.setAll(loadings, i -> quotes.loading(i, quoteTime));
       Bridge frame =
           new Bridge(
-              Math.log(quotes.scale(0, times[date] - gap + CurveBreaks.INSTANT)),
+              Math.log(quotes.scale(0, times[date] - gap + WatchedPeriod.INSTANT)),
               Math.log(quotes.scale(0, times[date])),
               motion.variance());
       stages[date] =

@@ -2,7 +2,10 @@ package org.contango.levy;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.contango.engine.mesh.StartState;
+import org.contango.engine.mesh.StateEquation;
 import org.contango.engine.mesh.StateProcess;
 import org.contango.engine.mesh.Transition;
 import org.contango.market.DiscountCurve;
@@ -72,6 +75,11 @@ record LevyProcess(
   @Override
   public double startWidth(int axis) {
     return widths.get(axis);
+  }
+
+  @Override
+  public Optional<StateEquation> equation(StartState start, int side) {
+    return FactorAxes.of(this, start, side);
   }
 
   @Override

@@ -18,7 +18,7 @@ import org.contango.engine.claim.DecisionDates;
 import org.contango.engine.claim.ExerciseClaim;
 import org.contango.engine.claim.WatchedPeriod;
 import org.contango.engine.deal.DealPricer;
-import org.contango.engine.grid.ExerciseBoundary;
+import org.contango.engine.spot.BoundaryChoice;
 import org.contango.engine.spot.ContractPlan;
 import org.contango.engine.spot.CurveBreaks;
 import org.contango.engine.spot.EngineChoice;
@@ -42,9 +42,6 @@ public final class Mrfst {
   private static final double TWO_FACTOR_TOLERANCE = 1e-5;
   private static final double SPREAD_TOLERANCE = 1e-8;
   private static final double BOUNDARY_TOLERANCE = 3e-5;
-
-  /** A boundary converges unevenly, so its last change understates its error by up to this. */
-  private static final double BOUNDARY_CAUTION = 3;
 
   /** About the share of its life that a contract which is always watched takes as a first step. */
   private static final double FIRST_STEP_SHARE = 1.0 / 32;
@@ -138,9 +135,10 @@ public final class Mrfst {
       return european(dynamics, option, tolerance(dynamics));
     }
     dynamics.requireFewFactors();
+    WatchedPeriod span = CurveBreaks.of(dynamics.curves(), 0, option.expiry(), 1);
     Valuation valuation =
         EngineChoice.listed(method, dynamics, dates, tolerance(dynamics))
-            .option(exercisable(option.type(), option.strike(), dates));
+            .option(engine -> engine.bermudan(option.type(), option.strike(), dates, span));
     return delivery.isEmpty() && dates.time(0) == 0
         ? EngineChoice.markedIfExercised(valuation, option, spot)
         : valuation;
@@ -175,7 +173,7 @@ public final class Mrfst {
     }
     // A step curve moves the price straight after today, and a grid values the option from then on.
     boolean steps = CurveBreaks.stepped(dynamics.curves());
-    double opening = steps ? dynamics.expected(CurveBreaks.INSTANT) : spot;
+    double opening = steps ? dynamics.expected(WatchedPeriod.INSTANT) : spot;
     Valuation valuation = choice.openingAt(opening).option(contract);
     return side * (spot - opening) > 0 && option.payoff(spot) > valuation.value()
         ? EngineChoice.exercised(valuation, option, spot)
@@ -190,7 +188,7 @@ public final class Mrfst {
     double expiry = option.expiry();
     Optional<Timetable> dates = monitoring.map(listed -> listed.through(expiry));
     boolean steps = dates.isEmpty() && expiry > 0 && CurveBreaks.stepped(dynamics.curves());
-    double opening = steps ? dynamics.expected(CurveBreaks.INSTANT) : spot;
+    double opening = steps ? dynamics.expected(WatchedPeriod.INSTANT) : spot;
     boolean out = barrier.type().knocksOut();
     if (barrier.isHitAt(spot) || barrier.isHitAt(opening)) {
       return ContractPlan.ending(
@@ -268,7 +266,7 @@ public final class Mrfst {
    * where there are two, and none where it never does.
    */
   public Optional<Valuation> boundary(Vanilla option, double time) {
-    if (!(time >= 0 && time <= option.expiry() + CurveBreaks.INSTANT)) {
+    if (!(time >= 0 && time <= option.expiry() + WatchedPeriod.INSTANT)) {
       throw Require.refusal(
           "times", time, "from 0 to the expiry, " + Digits.exact(option.expiry()));
     }
@@ -284,7 +282,7 @@ public final class Mrfst {
       throw new DomainException(
           "regime_probability mixes regimes, but each has its own boundary. Give regime instead.");
     }
-    if (time >= option.expiry() - CurveBreaks.INSTANT) {
+    if (time >= option.expiry() - WatchedPeriod.INSTANT) {
       return Optional.of(Valuation.closedForm(option.strike()));
     }
     int regime = 0;
@@ -292,21 +290,13 @@ public final class Mrfst {
       regime++;
     }
     // At a step of the curve, the boundary is that of the period which starts there.
-    double from = CurveBreaks.stepped(dynamics.curves()) ? time + CurveBreaks.INSTANT : time;
+    double from = CurveBreaks.stepped(dynamics.curves()) ? time + WatchedPeriod.INSTANT : time;
     WatchedPeriod span =
         CurveBreaks.of(dynamics.curves(), from, option.expiry(), option.type().sign());
-    double tolerance = method.tolerance().orElse(BOUNDARY_TOLERANCE) / BOUNDARY_CAUTION;
-    return new ExerciseBoundary(
+    double tolerance = method.tolerance().orElse(BOUNDARY_TOLERANCE);
+    return new BoundaryChoice(
             spot -> dynamics.restarted(from, spot), regime, tolerance, method.memo())
-        .today(option.type(), option.strike(), span, usual)
-        .map(Mrfst::valuation);
-  }
-
-  private static Valuation valuation(Estimate estimate) {
-    return Valuation.of(
-        estimate.jet().value(),
-        BOUNDARY_CAUTION * estimate.error(),
-        new Valuation.Method(EngineChoice.GRID, estimate.grid(), false));
+        .today(option.type(), option.strike(), span, usual);
   }
 
   private EngineChoice watched(SpotDynamics dynamics, double expiry, boolean level) {

@@ -324,7 +324,7 @@ class MrfstOptionsTest {
     "correlation=0.5, correlation",
     "jump_rate=1 2, jump_rate has 2",
     "common_jump_mean=0.1, common_jump_rate",
-    "kappa=1000000, kappa",
+    "kappa=1000000; tolerance=1e-9, kappa",
     "jump_up_probability=0.5; jump_up_mean=0.99; jump_down_mean=0.1, jump_up_mean"
   })
   void whatCannotBePricedIsRefusedWithItsCause(String options, String cause) {

@@ -82,7 +82,7 @@ final class PastTheLimits {
     past("paths", "RS_OPTION", GBM, 100, 100, 5, "call", "method=mc; paths=1e8; switch_rate=200");
     past("paths", "MRFST_BERMUDAN", LEVY, 100, 100, 1, "put", 365, "method=mc; paths=1e8");
     String wide = "sigma=0.3 0.2; kappa=0 0; jump_rate=0.1 0.1; jump_mean=0 0; jump_sigma=0.5 0.5";
-    past("grid", "MRFST_BERMUDAN", LEVY, 100, 100, 20, "put", 9999, wide);
+    past("grid", "MRFST_BARRIER", LEVY, 100, 100, 20, "put", "down_out", 60, 0, 9999, wide);
     past("4000", "MRFST_SWING", LEVY, 100, 100, 20, 7300, 0, 3000, "sigma=0.3 0.2; kappa=1 9");
     String jumps = "jump_rate=1000; jump_size=0.01; method=mc; paths=1e8";
     past("paths", "CROSBY_OPTION", CROSBY, 100, 100, 1, 1, "put", jumps);

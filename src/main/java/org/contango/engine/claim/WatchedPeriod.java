@@ -10,6 +10,9 @@ import com.google.common.primitives.ImmutableDoubleArray;
  *     side is the one that decides
  */
 public record WatchedPeriod(ImmutableDoubleArray breaks, ImmutableDoubleArray quotes) {
+  /** Enough to pass a step of the futures curve, and too little to move a price otherwise. */
+  public static final double INSTANT = 1e-11;
+
   public double expiry() {
     return breaks.get(breaks.length() - 1);
   }

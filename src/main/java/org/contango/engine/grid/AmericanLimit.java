@@ -25,7 +25,7 @@ import org.contango.engine.step.StepFactory;
  * rises away from the boundary only where holding on is best.
  */
 record AmericanLimit(GridEngine engine, OptionType type, double strike) {
-  private static final int LEAST_STEPS = 8;
+  static final int LEAST_STEPS = 8;
 
   /** Outside the layer, halving the step changes the time value by less than this share of it. */
   private static final double SETTLED = 0.03;
@@ -174,6 +174,13 @@ record AmericanLimit(GridEngine engine, OptionType type, double strike) {
   private TimePartition coarsestPartition(WatchedPeriod span) {
     return engine.resolvingLayer(
         engine.partition(span, LEAST_STEPS), Math.abs(Math.log(engine.start().price() / strike)));
+  }
+
+  /** Whether the series holds at the spot itself, with even steps. */
+  boolean isClearOfLayer(WatchedPeriod span) {
+    TimePartition partition = coarsestPartition(span);
+    return partition.grading() == 0
+        && Refinement.guarded(() -> !isInLayer(partition), engine.accuracy());
   }
 
   /** Shortens the first steps until the layer cannot show in the value, or can be stepped over. */

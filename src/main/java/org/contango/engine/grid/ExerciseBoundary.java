@@ -8,7 +8,6 @@ import org.contango.contract.OptionType;
 import org.contango.engine.Accuracy;
 import org.contango.engine.Estimate;
 import org.contango.engine.GridReading;
-import org.contango.engine.LogSpotDerivatives;
 import org.contango.engine.Refinement;
 import org.contango.engine.Richardson;
 import org.contango.engine.claim.ExerciseClaim;
@@ -33,7 +32,7 @@ public record ExerciseBoundary(
   private static final int LEAST_STEPS = 16;
 
   /** The search covers spots within exp of this, about 1100 times, from the strike. */
-  private static final double SEARCH = 7;
+  public static final double SEARCH = 7;
 
   /** A gain from exercising below this fraction of the price may be the search's own error. */
   private static final double NOISE = 2e-9;
@@ -49,33 +48,34 @@ public record ExerciseBoundary(
   }
 
   /**
-   * The boundary nearest the strike, or none where exercise is never best.
+   * A coarse Bermudan's boundary nearest the strike, or none where exercise is never best.
    *
-   * @param usualPrice where to search around if the strike is 0
+   * @param centre the strike, or where to search around if that is 0
+   * @param budget as for {@link GridEngine#within}
    */
-  public Optional<Estimate> today(
-      OptionType type, double strike, WatchedPeriod span, double usualPrice) {
-    double centre = strike > 0 ? strike : usualPrice;
-    GridEngine wide = engine(centre);
-    TimePartition partition = wide.partition(span, LEAST_STEPS);
-    ExerciseClaim terms = new ExerciseClaim(type, strike, partition);
+  public OptionalDouble search(
+      OptionType type, double strike, WatchedPeriod span, double centre, double budget) {
+    GridEngine wide = engine(centre).within(budget);
+    ExerciseClaim terms = new ExerciseClaim(type, strike, wide.partition(span, LEAST_STEPS));
     Resolution search = new Resolution(1e-11, 3, 0, 1, 0, false);
-    OptionalDouble found =
-        Refinement.guarded(
-            () -> wide.surface(terms, search, SEARCH).exercisePrice(regime, type, strike, NOISE),
-            wide.accuracy());
-    if (found.isEmpty() || found.getAsDouble() == 0) {
-      return found.stream()
-          .mapToObj(at -> new Estimate(LogSpotDerivatives.constant(at), 0, "none"))
-          .findAny();
-    }
-    GridEngine near = engine(found.getAsDouble());
+    return Refinement.guarded(
+        () -> wide.surface(terms, search, SEARCH).exercisePrice(regime, type, strike, NOISE),
+        wide.accuracy());
+  }
+
+  /** The American's boundary, from the one that the search found around this centre. */
+  public Optional<Estimate> refined(
+      OptionType type, double strike, WatchedPeriod span, double centre, double found) {
+    GridEngine near = engine(found);
+    TimePartition partition = near.partition(span, LEAST_STEPS);
     double step = partition.firstStep(0);
     double first = 3 * near.diffusion(step) + near.process().deviation(0, step) + step / 2;
-    TimePartition graded = near.resolvingLayer(partition, 0);
+    // A bend in a curve ahead can move the boundary faster than even steps would show.
+    TimePartition graded =
+        near.resolvingLayer(
+            span.breaks().length() > 1 ? partition.graded().graded().graded() : partition, 0);
     // Finer dates move the boundary outwards. Only once it has left the search's range is it gone.
-    double last =
-        first + Math.max(SEARCH - type.sign() * Math.log(found.getAsDouble() / centre), 0);
+    double last = first + Math.max(SEARCH - type.sign() * Math.log(found / centre), 0);
     for (double margin = first; margin < 4 * last; margin *= 4) {
       try {
         return Optional.of(limit(near, type, strike, graded, Math.min(margin, last)));

@@ -18,6 +18,7 @@ import org.contango.engine.GridReading;
 import org.contango.engine.Refinement;
 import org.contango.engine.claim.BarrierClaim;
 import org.contango.engine.claim.Claim;
+import org.contango.engine.claim.OverBudgetException;
 import org.contango.engine.claim.Resolution;
 import org.contango.engine.claim.Resolution.Knob;
 import org.contango.engine.claim.TimePartition;
@@ -43,6 +44,7 @@ public final class GridEngine implements ClaimEngine {
   private final Memo memo;
   private final Optional<GridPlan> plan;
   private Map<Induction, ValueGrid> surfaces = new HashMap<>();
+  private double budget = Double.POSITIVE_INFINITY;
 
   /** By the shortest step, whether the grid is nested. */
   private final Map<Double, Boolean> nesting = new HashMap<>();
@@ -66,6 +68,15 @@ public final class GridEngine implements ClaimEngine {
     this.memo = memo;
   }
 
+  /**
+   * Makes this engine give up, with an {@link OverBudgetException}, after about so many steps of a
+   * node. Grids count whether or not they come from the memo.
+   */
+  public GridEngine within(double steps) {
+    budget = steps;
+    return this;
+  }
+
   @Override
   public Estimate value(Claim.Terms terms, Timetable dates) {
     GridReading.Source source =
@@ -83,6 +94,22 @@ public final class GridEngine implements ClaimEngine {
         first(sharp, Timeline.of(dates).shortestGap(), dates.last())
             .moved(Knob.ALONG, faint ? -1 : 0);
     return Refinement.of(source, first, knobs(first), accuracy, this::work);
+  }
+
+  @Override
+  public Estimate bermudan(OptionType type, double strike, Timetable dates, WatchedPeriod span) {
+    Optional<Estimate> fromFewer =
+        dates.size() >= MANY_DATES && span.breaks().length() == 1 && isEven(dates)
+            ? new ManyDatesLimit(this, type, strike).value(span, dates.size())
+            : Optional.empty();
+    return fromFewer.orElseGet(() -> ClaimEngine.super.bermudan(type, strike, dates, span));
+  }
+
+  /** Whether each date is one gap after the last, and the first is one gap from today. */
+  private static boolean isEven(Timetable dates) {
+    double gap = dates.last() / dates.size();
+    return IntStream.range(0, dates.size())
+        .allMatch(i -> Math.abs(dates.time(i) - (i + 1) * gap) < 1e-7 * gap);
   }
 
   private Estimate following(GridPlan earlier, GridReading.Source source) {
@@ -104,6 +131,7 @@ public final class GridEngine implements ClaimEngine {
     GridEngine plain =
         new GridEngine(process, start, new Accuracy(accuracy.tolerance(), accuracy.scale()), memo);
     plain.surfaces = surfaces;
+    plain.budget = budget;
     return plain;
   }
 
@@ -124,7 +152,13 @@ public final class GridEngine implements ClaimEngine {
   }
 
   ValueGrid surface(Claim.Terms terms, Resolution resolution, double margin) {
-    return surfaces.computeIfAbsent(new Induction(process, terms, resolution, margin), memo::get);
+    // A refinement takes several grids, so one that is a large share of the budget is not begun.
+    Induction induction = new Induction(process, terms, resolution, margin, budget / 4);
+    if (!surfaces.containsKey(induction)
+        && surfaces.values().stream().mapToDouble(ValueGrid::effort).sum() > budget) {
+      throw new OverBudgetException();
+    }
+    return surfaces.computeIfAbsent(induction, memo::get);
   }
 
   /** The coarsest dates for continuous time. Two axes cost far more, and are promised less. */

@@ -27,8 +27,10 @@ import org.contango.math.Memo;
  * size.
  *
  * @param margin how far beyond the process's own start today's values are wanted
+ * @param budget the most {@link MeshSchedule#effort} that the caller would spend
  */
-record Induction(StateProcess process, Claim.Terms terms, Resolution resolution, double margin)
+record Induction(
+    StateProcess process, Claim.Terms terms, Resolution resolution, double margin, double budget)
     implements Memo.Recipe<ValueGrid> {
   /** The nodes, over all states, that one core takes at a time. */
   private static final int BLOCK_NODES = 6000;
@@ -41,6 +43,7 @@ record Induction(StateProcess process, Claim.Terms terms, Resolution resolution,
     Claim claim = terms.claim(resolution);
     Timeline timeline = claim.timeline();
     MeshSchedule layout = new MeshSchedule(process, claim, resolution, margin);
+    layout.requireWithin(budget);
     StateProcess.Prices underlying = process.prices(memo);
     Values fine = new Values(claim, underlying);
     Values wide = new Values(claim, underlying);

@@ -2,10 +2,13 @@ package org.contango.engine.grid;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.contango.engine.claim.Claim;
+import org.contango.engine.claim.OverBudgetException;
 import org.contango.engine.claim.Resolution;
 import org.contango.engine.claim.Timeline;
 import org.contango.engine.claim.WorkLimitException;
@@ -27,6 +30,9 @@ final class MeshSchedule {
   /** Nodes times states times steps: some seconds of one core. */
   static final double MAX_WORK = 1e9;
 
+  /** Building a step costs about so many times as much as taking it. */
+  private static final double BUILDING = 3;
+
   private final StateProcess process;
   private final Resolution resolution;
   private final Timeline timeline;
@@ -37,6 +43,7 @@ final class MeshSchedule {
   private final int states;
   private boolean rough;
   private double work;
+  private double building;
 
   /** Today's values are wanted this far beyond the process's own start, on the first axis. */
   MeshSchedule(StateProcess process, Claim claim, Resolution resolution, double margin) {
@@ -67,6 +74,17 @@ final class MeshSchedule {
   /** Nodes times states times steps. */
   double work() {
     return work;
+  }
+
+  /** The work, with that of building a step for each new gap between dates. */
+  double effort() {
+    return work + building;
+  }
+
+  void requireWithin(double budget) {
+    if (effort() > budget) {
+      throw new OverBudgetException();
+    }
   }
 
   /** Whether values converge at a low order. */
@@ -152,12 +170,16 @@ final class MeshSchedule {
 
   private void requireAffordable(Claim claim) {
     int terms = StepFactory.splits(process, resolution, 1).length;
+    Set<Long> gaps = new HashSet<>();
     for (int date = 1; date <= timeline.last(); date++) {
       double nodes = transform(meshes[date], terms);
       if (resolution.nested()) {
         nodes += 2 * transform(wide[date], terms);
       }
       work += claim.states(date) * nodes * (subSteps(date) + claim.effort());
+      if (gaps.add(Math.round(1e6 * Math.log(timeline.gap(date))))) {
+        building += BUILDING * nodes * terms;
+      }
     }
     // A rough grid gains so little from more work that it is better refused soon.
     double limit = rough ? MAX_WORK / (states == 1 && !resolution.nested() ? 25 : 4) : MAX_WORK;

@@ -21,6 +21,7 @@ final class ValueGrid implements Memo.Product {
   private final List<Move> opening;
   private final GridReading blank;
   private final double work;
+  private final double effort;
 
   ValueGrid(MeshSchedule layout, Claim claim, double[][] next, double[] prices) {
     this.next = next;
@@ -28,6 +29,7 @@ final class ValueGrid implements Memo.Product {
     mesh = layout.mesh(0);
     opening = claim.opening();
     work = layout.work();
+    effort = layout.effort();
     blank =
         new GridReading(
             LogSpotDerivatives.constant(0),
@@ -42,6 +44,11 @@ final class ValueGrid implements Memo.Product {
   /** What it took to make, whether or not it came from a cache. */
   double work() {
     return work;
+  }
+
+  /** The same with the building of its steps. */
+  double effort() {
+    return effort;
   }
 
   /** The value of the best of today's moves. */

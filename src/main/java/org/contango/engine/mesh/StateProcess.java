@@ -1,5 +1,6 @@
 package org.contango.engine.mesh;
 
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.contango.math.Matrix;
 import org.contango.math.Memo;
@@ -42,6 +43,16 @@ public interface StateProcess {
   /** Whether the log price is the sum of the two axes, so that kinks cross the second as well. */
   default boolean slanted() {
     return false;
+  }
+
+  /**
+   * The process by its equation, from this start. It is empty where that has no such form.
+   *
+   * @param side 1 where a rise of the price leads to exercise, and -1 where a fall does; 0 where
+   *     the first axis must be the log spot itself, as a barrier needs
+   */
+  default Optional<StateEquation> equation(StartState start, int side) {
+    return Optional.empty();
   }
 
   /** The discount factor that all regimes share, on top of their own. */

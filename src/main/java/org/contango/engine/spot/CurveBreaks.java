@@ -10,9 +10,6 @@ import org.contango.math.Knots;
 
 /** Finds where the curves bend or step within the life of a contract that is always watched. */
 public final class CurveBreaks {
-  /** Enough to pass a step of the futures curve, and too little to move a price otherwise. */
-  public static final double INSTANT = 1e-11;
-
   /** Points of the curves this close, three seconds, to one another or to an end are one. */
   private static final double SAME = 1e-7;
 
@@ -35,7 +32,7 @@ public final class CurveBreaks {
     for (double time : points.sorted().toArray()) {
       if (time > previous + SAME && time < to - SAME) {
         breaks.add(time - from);
-        quotes.add(time - from + (side * step(curves, time) > 0 ? INSTANT : 0));
+        quotes.add(time - from + (side * step(curves, time) > 0 ? WatchedPeriod.INSTANT : 0));
         previous = time;
       }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -14,10 +15,10 @@ import org.contango.engine.ClaimEngine;
 import org.contango.engine.Estimate;
 import org.contango.engine.GridPlan;
 import org.contango.engine.LogSpotDerivatives;
-import org.contango.engine.grid.GridEngine;
 import org.contango.engine.grid.IntrinsicEngine;
 import org.contango.engine.mesh.JumpFreeProcess;
 import org.contango.engine.mesh.StateProcess;
+import org.contango.engine.pide.PideEngine;
 import org.contango.engine.simulation.SimulationEngine;
 import org.contango.market.Valuation;
 import org.contango.math.Sampling;
@@ -35,7 +36,8 @@ public record EngineChoice(
     double tolerance,
     DoubleFunction<SpotDynamics.Placed> placement) {
 
-  public static final String GRID = "Fourier time-stepping";
+  static final String GRID = "Fourier time-stepping";
+  static final String DIFFERENCES = "finite differences";
 
   /** Randomness below this share of the tolerance cannot show in a value. */
   private static final double NO_RANDOMNESS = 0.01;
@@ -99,9 +101,14 @@ public record EngineChoice(
     List<Estimate> parts = onGrid(contract, accuracy, placed, method.grids());
     Estimate mixed = mixed(parts);
     ContractPlan plan = plan(parts);
+    // The size is that of the last regime's grid, and so is the name.
+    String name =
+        parts.get(parts.size() - 1).plan().filter(PideEngine::made).isPresent()
+            ? DIFFERENCES
+            : GRID;
     Valuation valuation =
         Valuation.of(
-                mixed.jet().value(), mixed.error(), new Valuation.Method(GRID, mixed.grid(), false))
+                mixed.jet().value(), mixed.error(), new Valuation.Method(name, mixed.grid(), false))
             .withPlan(plan);
     if (placed.sloped()) {
       return sloped(valuation, mixed.jet(), dynamics.spot());
@@ -134,7 +141,7 @@ public record EngineChoice(
           plans.size() == regimes.length ? Optional.of(plans.get(i)) : Optional.empty();
       parts.add(
           contract.apply(
-              new GridEngine(
+              new QuickestEngine(
                   placed.process(),
                   placed.starts().get(regimes[i]),
                   accuracy,
@@ -227,7 +234,7 @@ public record EngineChoice(
   public static Valuation exercised(Valuation valuation, Vanilla option, double spot) {
     double payoff = option.type().payoff(spot, option.strike());
     return ContractPlan.ending(
-        valuation.method().name().equals(GRID)
+        Set.of(GRID, DIFFERENCES).contains(valuation.method().name())
             ? valuation.exercised(payoff, option.type().sign())
             : valuation);
   }

@@ -3,8 +3,8 @@ package org.contango.levy.switching;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.contango.engine.claim.WatchedPeriod;
 import org.contango.engine.simulation.PathGenerator;
-import org.contango.engine.spot.CurveBreaks;
 import org.contango.levy.LevyPaths;
 import org.contango.math.Decay;
 import org.contango.math.Draws;
@@ -62,7 +62,7 @@ final class SwitchingPaths implements PathGenerator {
         model.regimes().stream().allMatch(own -> Double.isFinite(own.jumps().logMoment(2, 0, 1)));
     discounts = Arrays.stream(times).map(model.curves()::discount).toArray();
     openingFactors =
-        Arrays.stream(times).map(time -> quotes.factor(time + CurveBreaks.INSTANT)).toArray();
+        Arrays.stream(times).map(time -> quotes.factor(time + WatchedPeriod.INSTANT)).toArray();
     closingFactors = Arrays.stream(times).map(quotes::factor).toArray();
     prices = new DoubleUnaryOperator[times.length][regimes];
     for (int i = 0; i < times.length; i++) {

@@ -2,10 +2,14 @@ package org.contango.levy.switching;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import org.contango.engine.mesh.StartState;
+import org.contango.engine.mesh.StateEquation;
 import org.contango.engine.mesh.StateProcess;
 import org.contango.engine.mesh.Transition;
+import org.contango.fourier.Jumps;
 import org.contango.levy.Factors;
 import org.contango.levy.GridProjection;
 import org.contango.market.DiscountCurve;
@@ -116,6 +120,28 @@ record SwitchingProcess(SwitchingPrices quotes, double anchor, double origin, do
   @Override
   public double startWidth(int axis) {
     return width;
+  }
+
+  @Override
+  public Optional<StateEquation> equation(StartState start, int side) {
+    double started = anchor + start.along();
+    return Optional.of(
+        new StateEquation(
+            new SwitchingProcess(quotes, started, origin, 0),
+            regimes().stream().map(own -> coefficients(own, started)).toList(),
+            start.at(0)));
+  }
+
+  private static StateEquation.Coefficients coefficients(OneFactorRegime own, double anchor) {
+    Jumps jumps = own.jumps();
+    return new StateEquation.Coefficients(
+        Matrix.of(new double[] {own.kappa()}),
+        own.drift() - own.kappa() * anchor,
+        Matrix.of(new double[] {own.sigma() * own.sigma()}),
+        own.rate(),
+        jumps.active()
+            ? List.of(new StateEquation.Jump(jumps.rate(), jumps.size(), 0, 0, Jumps.NONE.size()))
+            : List.of());
   }
 
   @Override

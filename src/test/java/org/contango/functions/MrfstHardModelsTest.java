@@ -1,0 +1,125 @@
+package org.contango.functions;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.contango.functions.Formulas.array;
+import static org.contango.functions.Formulas.number;
+import static org.contango.functions.MrfstModels.KOU;
+import static org.contango.functions.MrfstModels.LOGNORMAL_REGIMES;
+import static org.contango.functions.MrfstModels.MERTON;
+
+import java.util.Arrays;
+import org.contango.sheet.pricing.Caches;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Contracts that the Fourier grid would take long over, and that are priced another way. */
+class MrfstHardModelsTest {
+  private static final String AMERICAN = "MRFST_AMERICAN";
+  private static final String BERMUDAN = "MRFST_BERMUDAN";
+  private static final String SPIKES =
+      "model=levy; kappa=7.5 100; sigma=1 0; jump_rate=0 20; jump_up_probability=0.99;"
+          + " jump_up_mean=0.4; jump_down_mean=0.05; level=50; rate=5%";
+  private static final String FAST =
+      "model=levy; kappa=53; sigma=0.86; level=16.1; jump_rate=0.18; jump_up_probability=0.8;"
+          + " jump_up_mean=0.46; jump_down_mean=0.4; rate=0.048";
+
+  private static Object explained(String row, Object[][] table) {
+    return Arrays.stream(table).filter(line -> line[0].equals(row)).findAny().orElseThrow()[1];
+  }
+
+  /**
+   * The references are the Richardson limits of the Fourier grid's Bermudans with 50 to 800 dates,
+   * which are too slow to repeat here. That of the call is itself good to 1e-3.
+   */
+  @ParameterizedTest
+  @CsvSource({"call, 77.7913, 1.4e-3", "put, 4.61284, 4e-4"})
+  void americanOnSpikesIsTheLimitOfItsBermudans(String type, double limit, double allowed) {
+    Object[][] table = array(AMERICAN, SPIKES, 40, 42, 0.25, type, "output=explain");
+    assertThat((Double) explained("price", table)).isCloseTo(limit, within(allowed));
+    assertThat(explained("method", table)).isEqualTo("finite differences");
+  }
+
+  /**
+   * The price then sits at its level but for the instant of a jump, so the value V solves an
+   * ordinary differential equation: V' = jump_rate E(payoff - V)+ - rate V, where the mean is
+   * Black's formula with the strike raised by V.
+   */
+  @Test
+  void americanUnderInstantReversionWaitsForAJump() {
+    double afterJump = 90 * Math.exp(-0.1 + 0.25 * 0.25 / 2);
+    int steps = 400;
+    double value = 0;
+    for (int step = 0; step < steps; step++) {
+      double midway = value + growth(afterJump, value) / steps / 2;
+      value += growth(afterJump, midway) / steps;
+    }
+    assertThat(number(AMERICAN, MERTON, 100, 105, 1, "call", "kappa=1000000; sigma=0.001"))
+        .isCloseTo(value, within(1e-4));
+  }
+
+  private static double growth(double afterJump, double value) {
+    return number("BLACK76_OPTION", afterJump, 105 + value, 1, 0.25, 0, "call") - 0.05 * value;
+  }
+
+  /** Theta comes from repricing, and delta and gamma from the mesh. */
+  @Test
+  void greeksUnderFastReversionSolveThePricingEquation() {
+    String model = "model=levy; kappa=60; sigma=0.9; level=30; rate=0.04";
+    String outputs = "output=price delta gamma theta";
+    assertThat(explained("method", array(AMERICAN, model, 37.3, 31, 4, "call", "output=explain")))
+        .isEqualTo("finite differences");
+    Object[] row = array(AMERICAN, model, 37.3, 31, 4, "call", outputs)[0];
+    double drift = (60 * Math.log(30 / 37.3) + 0.81 / 2) * 37.3 * (Double) row[1];
+    double diffusion = 0.81 / 2 * 37.3 * 37.3 * (Double) row[2];
+    assertThat((Double) row[3] + drift + diffusion - 0.04 * (Double) row[0])
+        .isCloseTo(0, within(1e-3 * Math.abs(diffusion)));
+    assertThat(diffusion).isGreaterThan(0.1);
+  }
+
+  @Test
+  void spotsThatShareASolutionGetTheSameBitsInAnyOrder() {
+    Caches.clear();
+    double alone = number(AMERICAN, FAST, 24.9, 43.7, 0.58, "call");
+    Caches.clear();
+    double neighbour = number(AMERICAN, FAST, 24.901, 43.7, 0.58, "call");
+    assertThat(number(AMERICAN, FAST, 24.9, 43.7, 0.58, "call")).isEqualTo(alone);
+    assertThat(neighbour).isGreaterThan(alone);
+  }
+
+  /**
+   * The curve rises steeply and then bends, so the boundary comes down fast. Even steps put it at
+   * 69,889. The Fourier grid with its first steps 64 times shorter gives this value too.
+   */
+  @Test
+  void boundaryThatMovesFastIsFoundToItsAccuracy() {
+    String model =
+        "model=levy; kappa=0.5; sigma=0.2; level=100; rate=0.015; curve_times=0.026 0.053 0.1;"
+            + " curve_prices=83.9 97.7 96.8";
+    assertThat(number("MRFST_BOUNDARY", model, 100, 0.083, "call", 0.0074))
+        .isCloseTo(69898.5, within(3e-5 * 69898.5));
+  }
+
+  /** Asking for delta keeps the contract's own grid. */
+  @ParameterizedTest
+  @ValueSource(doubles = {61.3, 74.9, 88.1, 103.7, 131.9})
+  void manyEvenDatesAreWorthWhatTheirOwnGridGives(double spot) {
+    for (String model : new String[] {MERTON, KOU, LOGNORMAL_REGIMES}) {
+      Object[] own =
+          array(BERMUDAN, model, spot, 105, 0.6, "put", 437, "output=price delta; tolerance=1e-7")[
+              0];
+      Object[] found = array(BERMUDAN, model, spot, 105, 0.6, "put", 437, "output=price error")[0];
+      assertThat((Double) found[0])
+          .as(model)
+          .isCloseTo((Double) own[0], within((Double) found[1] + 1e-7 * spot));
+    }
+  }
+
+  @Test
+  void manyEvenDatesTakeFewerSteps() {
+    Object[][] table = array(BERMUDAN, MERTON, 100, 105, 1, "put", 8760, "output=explain");
+    assertThat((String) explained("grid", table)).endsWith(" 128 steps");
+  }
+}
