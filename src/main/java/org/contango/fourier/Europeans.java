@@ -17,6 +17,9 @@ public record Europeans(Inversion inversion, double tolerance, Memo memo) {
   /** The first strip serves strikes within exp(2) of the forward; others take a wider one. */
   private static final double FIRST_REACH = 2;
 
+  /** A strike within this factor of the forward is plainly within that reach. */
+  private static final double NEAR = 7;
+
   public Europeans {
     Require.positive("tolerance", tolerance);
   }
@@ -35,7 +38,8 @@ public record Europeans(Inversion inversion, double tolerance, Memo memo) {
     StrikeStrip strip = memo.get(new Recipe(law, inversion, reach, tolerance));
     double forward = scale * strip.forward();
     requireForward(forward);
-    double logStrike = Math.log(strike / forward);
+    boolean near = strike < NEAR * forward && NEAR * strike > forward;
+    double logStrike = near ? 0 : Math.log(strike / forward);
     // A put is worth less than its strike, so a small enough strike needs no wider strip.
     if (strike > forward * tolerance * Contour.MARGIN
         && Math.abs(logStrike) > reach

@@ -24,6 +24,7 @@ public final class Cells {
   public static final CharMatcher SPACE =
       CharMatcher.whitespace().or(CharMatcher.anyOf("\u200b\ufeff")).precomputed();
 
+  private static final int NUMBER_BYTES = 24;
   private static final int SHOWN_LENGTH = 40;
 
   private Cells() {}
@@ -128,14 +129,14 @@ public final class Cells {
     if (value instanceof Object[] parts) {
       long total = 16;
       for (Object part : parts) {
-        total += 8 + bytes(part);
+        total += 8 + (part instanceof Double ? NUMBER_BYTES : bytes(part));
       }
       return total;
     }
     if (value instanceof CellError error) {
       return 100 + bytes(error.getMessage());
     }
-    return value instanceof String text ? 48 + 2L * text.length() : 24;
+    return value instanceof String text ? 48 + 2L * text.length() : NUMBER_BYTES;
   }
 
   private static Object[] row(@Nullable Object row) {

@@ -44,6 +44,9 @@ public final class Words {
   }
 
   public static Optional<String> match(String typed, Collection<String> words) {
+    if (words.contains(typed)) {
+      return Optional.of(typed);
+    }
     String folded = fold(typed);
     for (String word : words) {
       if (fold(word).equals(folded)) {

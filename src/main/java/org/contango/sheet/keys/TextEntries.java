@@ -17,12 +17,15 @@ final class TextEntries {
   private static final Splitter VALUES = Splitter.on(Cells.SPACE).omitEmptyStrings();
   private static final Pattern COMMA_IN_NUMBER = Pattern.compile(",[\\d.+\u2212-]");
 
+  /** Text of these alone is one value, as most keys have. */
+  private static final CharMatcher PLAIN = CharMatcher.inRange('-', 'z');
+
   private TextEntries() {}
 
   /** Entries end at a semicolon or at the end of a line. One that starts with # is a comment. */
   static List<Entry> read(String name, String text) {
     List<Entry> entries = new ArrayList<>();
-    for (String line : LINES.split(text)) {
+    for (String line : isOneLine(text) ? List.of(text) : LINES.split(text)) {
       for (String item : ITEMS.split(line)) {
         if (!item.isEmpty()
             && !((String) Cells.withoutErrorButComment(name, item)).startsWith("#")) {
@@ -33,9 +36,17 @@ final class TextEntries {
     return entries;
   }
 
+  private static boolean isOneLine(String text) {
+    return text.indexOf('\n') < 0 && text.indexOf('\r') < 0;
+  }
+
   /** Rows end at a bar. Values end at a space, or at a comma and a space. */
   static List<List<Object>> rows(String name, String text) {
     List<List<Object>> rows = new ArrayList<>();
+    if (!text.isEmpty() && PLAIN.matchesAllOf(text)) {
+      rows.add(List.of(text));
+      return rows;
+    }
     for (String row : ROWS.split(text)) {
       List<Object> values = new ArrayList<>();
       for (String value : VALUES.split(Typography.withPlainSpaces(row).replace(" %", "%"))) {

@@ -108,7 +108,8 @@ final class Broadcast {
     int used = 1;
     for (int i = 0; i < cells.length; i++) {
       Object[][] range = isRange(i) ? Cells.grid(cells[i]) : new Object[0][];
-      for (int r = 0; r < range.length; r++) {
+      int most = across ? columns : rows;
+      for (int r = range.length - 1; r >= 0 && used < most; r--) {
         for (int c = 0; c < range[r].length; c++) {
           used = Cells.isBlank(range[r][c]) ? used : Math.max(used, 1 + (across ? c : r));
         }
