@@ -102,6 +102,22 @@ class MrfstHardModelsTest {
         .isCloseTo(69898.5, within(3e-5 * 69898.5));
   }
 
+  /** The value is then the same at every spot, and two coarse meshes agree on 1.8175950. */
+  @Test
+  void errorIsHonestWhereThePriceRevertsFullyBetweenDates() {
+    String model =
+        "model=levy; kappa=37.28642558; sigma=0.36715823231; level=3.6144888883;"
+            + " rate=0.012826890355";
+    String dates =
+        "0.5105325 1.72317254 2.07903778 3.13222343 3.85360976 4.67570064 5.27056479 5.96111986"
+            + " 6.65089402 7.55507421";
+    Object[] row =
+        array(
+            BERMUDAN, model, 3.82, 1.92317852712, 8.30282026, "call", dates, "output=price error")[
+            0];
+    assertThat((Double) row[0]).isCloseTo(1.81759822, within((Double) row[1]));
+  }
+
   /** Asking for delta keeps the contract's own grid. */
   @ParameterizedTest
   @ValueSource(doubles = {61.3, 74.9, 88.1, 103.7, 131.9})

@@ -90,9 +90,11 @@ public final class GridEngine implements ClaimEngine {
     // barrier's jump does not shrink.
     boolean faint =
         !(terms instanceof BarrierClaim) && dates.size() >= MANY_DATES && process.axes() == 1;
+    // A first step that forgets the spot leaves no slopes to show that two meshes agree by chance.
+    boolean forgetful = process.axes() == 1 && process.speed() * dates.firstAhead() > 2;
     Resolution first =
         first(sharp, Timeline.of(dates).shortestGap(), dates.last())
-            .moved(Knob.ALONG, faint ? -1 : 0);
+            .moved(Knob.ALONG, forgetful ? 2 : faint ? -1 : 0);
     return Refinement.of(source, first, knobs(first), accuracy, this::work);
   }
 
