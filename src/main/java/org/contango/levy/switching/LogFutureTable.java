@@ -1,7 +1,8 @@
 package org.contango.levy.switching;
 
+import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
+import java.util.List;
 import org.contango.math.Interrupts;
 import org.contango.math.Memo;
 import org.contango.math.polynomial.Barycentric;
@@ -59,35 +60,35 @@ final class LogFutureTable implements Memo.Product {
   private LogFutureTable(Panel panel, Memo memo) {
     this.panel = panel;
     values = new double[panel.width() == 0 ? 1 : SPOTS.size()][TIMES.size()];
-    for (int j = 0; j < TIMES.size(); j++) {
-      DoubleUnaryOperator future =
-          future(panel.from() + (panel.to() - panel.from()) * TIMES.point(j), memo);
+    double[] maturities = new double[TIMES.size()];
+    Arrays.setAll(maturities, j -> panel.from() + (panel.to() - panel.from()) * TIMES.point(j));
+    List<FutureExpansion> expansions = panel.width() == 0 ? List.of() : expand(maturities, memo);
+    int regime = panel.model().chain().start().indexOf(1);
+    RegimePricer pricer = RegimePricer.standard(Memo.NONE);
+    for (int j = 0; j < maturities.length; j++) {
+      boolean expanded = !expansions.isEmpty() && expansions.get(j).error() < EXPANSION_ERROR;
       for (int i = 0; i < values.length; i++) {
         Interrupts.check();
+        double x = panel.lowest() + panel.width() * SPOTS.point(i);
         values[i][j] =
-            Math.log(future.applyAsDouble(panel.lowest() + panel.width() * SPOTS.point(i)));
+            Math.log(
+                expanded
+                    ? expansions.get(j).future(regime, x)
+                    : pricer.future(panel.model(), Math.exp(x), maturities[j]).value());
       }
     }
   }
 
-  /** By the log spot. One expansion gives all of a panel's, in every regime, for one solve. */
-  private DoubleUnaryOperator future(double maturity, Memo memo) {
+  /** One solve gives the futures at all of a panel's spots and maturities, and in every regime. */
+  private List<FutureExpansion> expand(double[] maturities, Memo memo) {
     OneFactorModel model = panel.model();
-    if (panel.width() > 0 && maturity > 0) {
-      MarkovChain chain = model.chain();
-      OneFactorModel shared =
-          new OneFactorModel(
-              MarkovChain.startingIn(chain.generator(), 0), model.regimes(), model.curves());
-      double centre = panel.lowest() + panel.width() / 2;
-      FutureExpansion expansion =
-          FutureExpansion.of(AffineModel.of(shared), maturity, centre, RANGE * panel.width(), memo);
-      if (expansion.error() < EXPANSION_ERROR) {
-        int regime = chain.start().indexOf(1);
-        return x -> expansion.future(regime, x);
-      }
-    }
-    RegimePricer pricer = RegimePricer.standard(Memo.NONE);
-    return x -> pricer.future(model, Math.exp(x), maturity).value();
+    MarkovChain anyStart = MarkovChain.startingIn(model.chain().generator(), 0);
+    return FutureExpansion.over(
+        AffineModel.of(new OneFactorModel(anyStart, model.regimes(), model.curves())),
+        ImmutableDoubleArray.copyOf(maturities),
+        panel.lowest() + panel.width() / 2,
+        RANGE * panel.width(),
+        memo);
   }
 
   /** The table's values for one maturity, at each of its log spots. */

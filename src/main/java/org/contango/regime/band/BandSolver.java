@@ -103,7 +103,7 @@ final class BandSolver {
 
   /** The vector at the horizon, once solved. */
   ComplexVector finish() {
-    return steps.finish();
+    return steps.present();
   }
 
   /** By what factor the band could be wider, from its largest truncation error so far. */

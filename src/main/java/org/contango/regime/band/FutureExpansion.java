@@ -1,6 +1,8 @@
 package org.contango.regime.band;
 
 import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.ArrayList;
+import java.util.List;
 import org.contango.math.Complex;
 import org.contango.math.Memo;
 import org.contango.math.linear.ComplexVector;
@@ -66,19 +68,34 @@ public final class FutureExpansion implements Memo.Product {
     return future;
   }
 
-  /** Takes more terms until two sums agree. */
-  private static FutureExpansion manyTerms(TerminalVariable onwards, double range) {
+  /**
+   * Under differing kappas, the expansions for several gaps in rising order. Each carries on from
+   * the last, so all of them cost little more than the longest.
+   */
+  public static List<FutureExpansion> over(
+      AffineModel model, ImmutableDoubleArray gaps, double centre, double range, Memo memo) {
+    return memo.get(new Gaps(model, gaps, centre, range)).expansions();
+  }
+
+  /** Takes more terms until two sums agree at every gap. */
+  private static List<FutureExpansion> manyTerms(
+      AffineModel model, double[] gaps, double centre, double range) {
+    TerminalVariable onwards = new TerminalVariable(model, centre, 1, gaps[gaps.length - 1], false);
     WorkBudget budget = new WorkBudget();
     double spread = Math.max(range / 4, Math.sqrt(new MomentBounds(onwards).spread()) / 2);
     int terms = Math.min(Chebyshev.nodesForExponential(spread, ACCURACY), 32);
-    FutureExpansion coarse = withTerms(onwards, terms, budget);
+    List<FutureExpansion> coarse = withTerms(onwards, gaps, terms, budget);
+    double rounding = FrequencyBand.rounding(onwards);
     while (true) {
       terms += 2 + terms / 4;
-      FutureExpansion fine = withTerms(onwards, terms, budget);
-      double gap = fine.distance(coarse, range);
-      double rounding = FrequencyBand.rounding(onwards);
-      if (gap < 10 * ACCURACY + rounding || terms > MAX_TERMS) {
-        fine.error = gap + rounding + RealMoment.ACCURACY;
+      List<FutureExpansion> fine = withTerms(onwards, gaps, terms, budget);
+      double most = 0;
+      for (int i = 0; i < gaps.length; i++) {
+        double distance = fine.get(i).distance(coarse.get(i), range);
+        fine.get(i).error = distance + rounding + RealMoment.ACCURACY;
+        most = Math.max(most, distance);
+      }
+      if (most < 10 * ACCURACY + rounding || terms > MAX_TERMS) {
         return fine;
       }
       coarse = fine;
@@ -89,10 +106,10 @@ public final class FutureExpansion implements Memo.Product {
    * The future is f at c = 1, which is linear in f's start exp(c (x - centre)). So the adjoint
    * equation, solved once, gives the weights of every start and every regime.
    */
-  private static FutureExpansion withTerms(TerminalVariable onwards, int terms, WorkBudget budget) {
+  private static List<FutureExpansion> withTerms(
+      TerminalVariable onwards, double[] gaps, int terms, WorkBudget budget) {
     Legendre basis = Legendre.of(terms);
     FrequencyBand band = new FrequencyBand(basis, false, 0, 1, onwards.state());
-    int regimes = onwards.model().size();
     ComplexVector[] columns = band.columns(onwards, 0);
     ComplexVector[] rows = ComplexVector.array(columns.length, columns.length);
     ComplexVector reading = new ComplexVector(columns.length);
@@ -103,8 +120,18 @@ public final class FutureExpansion implements Memo.Product {
       }
     }
     GalerkinStepper steps = new GalerkinStepper(rows, reading, budget);
-    steps.run(onwards.time(), ALLOWED_JUMP);
-    ComplexVector density = steps.finish();
+    List<FutureExpansion> expansions = new ArrayList<>();
+    for (int i = 0; i < gaps.length; i++) {
+      steps.run(gaps[i] - (i == 0 ? 0 : gaps[i - 1]), ALLOWED_JUMP);
+      expansions.add(weighted(onwards, basis, band, steps.present()));
+    }
+    return expansions;
+  }
+
+  private static FutureExpansion weighted(
+      TerminalVariable onwards, Legendre basis, FrequencyBand band, ComplexVector density) {
+    int regimes = onwards.model().size();
+    int terms = basis.size;
     FutureExpansion future = new FutureExpansion(onwards.state(), regimes, terms);
     Complex value = new Complex();
     for (int p = 0; p < terms; p++) {
@@ -174,7 +201,22 @@ public final class FutureExpansion implements Memo.Product {
     public FutureExpansion make(Memo memo) {
       return model.hasOneKappa()
           ? oneTerm(model, gap, memo)
-          : manyTerms(new TerminalVariable(model, centre, 1, gap, false), range);
+          : manyTerms(model, new double[] {gap}, centre, range).get(0);
+    }
+  }
+
+  private record Gaps(AffineModel model, ImmutableDoubleArray gaps, double centre, double range)
+      implements Memo.Recipe<Several> {
+    @Override
+    public Several make(Memo memo) {
+      return new Several(manyTerms(model, gaps.toArray(), centre, range));
+    }
+  }
+
+  private record Several(List<FutureExpansion> expansions) implements Memo.Product {
+    @Override
+    public long bytes() {
+      return expansions.stream().mapToLong(FutureExpansion::bytes).sum();
     }
   }
 }

@@ -127,8 +127,10 @@ final class GalerkinStepper {
     return Math.sqrt(squares);
   }
 
-  /** The present y. No step may follow. */
-  ComplexVector finish() {
-    return operator.leave(state);
+  /** The present y. */
+  ComplexVector present() {
+    ComplexVector copy = new ComplexVector(size);
+    copy.set(1, 0, state);
+    return operator.leave(copy);
   }
 }

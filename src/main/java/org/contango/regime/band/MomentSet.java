@@ -46,7 +46,7 @@ public record MomentSet(List<RealMoment> all) implements Memo.Product {
           steps.run(horizon.time(), 10 * RealMoment.ACCURACY);
           double rounding = FrequencyBand.rounding(horizon);
           if (Math.max(tail, steps.size(tails)) < RealMoment.ACCURACY + rounding) {
-            return read(band, steps.finish(), discount, 10 * RealMoment.ACCURACY + rounding);
+            return read(band, steps.present(), discount, 10 * RealMoment.ACCURACY + rounding);
           }
         }
       }
