@@ -47,4 +47,11 @@ public class GrowthBenchmark {
     Caches.clear();
     return MrfstFunctions.bermudan(MODEL, 100.0, 105.0, 1.0, "put", 52.0 * times, null);
   }
+
+  /** A Greek needs the contract's own grid, with a step for each date. */
+  @Benchmark
+  public Object fiftyTwoDatesWithDelta() {
+    Caches.clear();
+    return MrfstFunctions.bermudan(MODEL, 100.0, 105.0, 1.0, "put", 52.0 * times, "output=delta");
+  }
 }

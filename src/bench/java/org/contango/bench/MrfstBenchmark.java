@@ -155,6 +155,16 @@ public class MrfstBenchmark {
   }
 
   @Benchmark
+  public double americanOnSpikes() {
+    return (Double) MrfstFunctions.american(cold(SPIKES), 40.0, 42.0, 0.25, "call", null);
+  }
+
+  @Benchmark
+  public double americanUnderFastReversion() {
+    return (Double) MrfstFunctions.american(cold(KOU), 100.0, 105.0, 2.0, "call", "kappa=50");
+  }
+
+  @Benchmark
   public double lognormalAmerican() {
     return (Double) MrfstFunctions.american(cold(LOGNORMAL), 100.0, 105.0, 1.0, "put", null);
   }

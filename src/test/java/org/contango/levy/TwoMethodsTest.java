@@ -103,7 +103,7 @@ class TwoMethodsTest {
     }
     return contract
         .byDifferences()
-        .apply(new PideEngine(placed.process(), start, accuracy, Memo.NONE, Optional.empty()))
+        .apply(new PideEngine(placed.process(), start, accuracy, Memo.NONE, true, Optional.empty()))
         .filter(own -> own.error() <= accuracy.absolute())
         .map(
             own ->

@@ -16,15 +16,16 @@ import org.contango.engine.mesh.StateEquation;
  * from three or four such limits, since two of them can agree by chance.
  *
  * @param affordable the nodes times steps that take about a second
+ * @param patient whether the work may go on for longer, where it is likely to reach the accuracy
  */
-record Ladder(Layout layout, Accuracy accuracy, double affordable) {
+record Ladder(Layout layout, Accuracy accuracy, double affordable, boolean patient) {
   /** Each is about half as much again as the one before. */
   private static final int[] FINENESS = {2, 3, 5, 8, 12, 18, 27, 40, 60, 90, 135, 200, 300};
 
   /** The steps of a node that only diffuses, which one core takes in about a second. */
   private static final double A_SECOND = 4e7;
 
-  /** The work goes on to this multiple of that, where it is likely to reach the accuracy. */
+  /** Patient work goes on to this multiple of that. */
   private static final double OVERTIME = 12;
 
   private static final double MOST_NODES = 3e5;
@@ -89,7 +90,7 @@ record Ladder(Layout layout, Accuracy accuracy, double affordable) {
     Optional<Estimate> best = Optional.empty();
     int first = firstLevel();
     double outlook =
-        work(first, first + leastRungs()) <= OVERTIME / 4 * affordable ? 0 : Double.NaN;
+        work(first, first + leastRungs()) <= Math.max(most() / 4, affordable) ? 0 : Double.NaN;
     for (int level = first; isWorthwhile(first, level, outlook); level++) {
       Rung rung = solver.solve(layout, FINENESS[level]);
       rungs.add(rung);
@@ -124,7 +125,11 @@ record Ladder(Layout layout, Accuracy accuracy, double affordable) {
     }
     double rungsLeft = Math.ceil(Math.log(excess) / Math.log(LIMIT_RATIO));
     int end = level + (int) Math.max(1, Math.min(rungsLeft, FINENESS.length));
-    return work(first, level + 1) <= affordable || work(first, end) <= OVERTIME * affordable;
+    return work(first, level + 1) <= affordable || work(first, end) <= most();
+  }
+
+  private double most() {
+    return patient ? OVERTIME * affordable : affordable;
   }
 
   /** One axis is cheap, and starts finer. On two, the {@link Balance} has made the steps stable. */

@@ -89,7 +89,8 @@ public final class PideBoundary {
       }
       margin = Math.max(MARGIN, margin / 6);
     }
-    return new Ladder(layout(MARGIN), new Accuracy(tolerance, centre), Ladder.affordable(model()))
+    return new Ladder(
+            layout(MARGIN), new Accuracy(tolerance, centre), Ladder.affordable(model()), true)
         .climb((layout, fineness) -> locate(layout, fineness, MARGIN));
   }
 

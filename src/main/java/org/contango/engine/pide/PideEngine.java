@@ -28,10 +28,16 @@ import org.contango.math.Memo;
  * Values early exercise and barriers by finite differences. Each result is the best that a bounded
  * amount of work gives, which may miss the accuracy. It is empty where the method does not apply.
  *
+ * @param patient whether the work may go on for some seconds, where it is likely to succeed
  * @param plan that of an earlier value by this method, which is then followed with no refinement
  */
 public record PideEngine(
-    StateProcess process, StartState start, Accuracy accuracy, Memo memo, Optional<GridPlan> plan) {
+    StateProcess process,
+    StartState start,
+    Accuracy accuracy,
+    Memo memo,
+    boolean patient,
+    Optional<GridPlan> plan) {
 
   /** Tighter tolerances, on one axis and on two, are seldom within reach and are not tried. */
   private static final double TIGHTEST_LINE = 5e-9;
@@ -179,7 +185,7 @@ public record PideEngine(
     return Balance.of(layout, solver, accuracy, Ladder.affordable(model))
         .flatMap(
             balance ->
-                new Ladder(balance.applied(layout), accuracy, Ladder.affordable(model))
+                new Ladder(balance.applied(layout), accuracy, Ladder.affordable(model), patient)
                     .climb(solver)
                     .map(
                         estimate ->
