@@ -82,9 +82,16 @@ final class LogFutureTable implements Memo.Product {
   /** One solve gives the futures at all of a panel's spots and maturities, and in every regime. */
   private List<FutureExpansion> expand(double[] maturities, Memo memo) {
     OneFactorModel model = panel.model();
-    MarkovChain anyStart = MarkovChain.startingIn(model.chain().generator(), 0);
+    // From a start in every regime, none is dropped as out of reach, so each keeps its number.
+    int regimes = model.chain().size();
+    double[] equal = new double[regimes];
+    Arrays.fill(equal, 1.0 / regimes);
+    MarkovChain anyStart =
+        new MarkovChain(model.chain().generator(), ImmutableDoubleArray.copyOf(equal));
+    AffineModel affine =
+        AffineModel.of(new OneFactorModel(anyStart, model.regimes(), model.curves()));
     return FutureExpansion.over(
-        AffineModel.of(new OneFactorModel(anyStart, model.regimes(), model.curves())),
+        affine,
         ImmutableDoubleArray.copyOf(maturities),
         panel.lowest() + panel.width() / 2,
         RANGE * panel.width(),
