@@ -78,14 +78,12 @@ record Balance(double along, double across, ImmutableIntArray counts) {
     return Math.max(multiple, LEAST);
   }
 
-  /** Under moved inputs a date may have passed, and the layout then keeps its own steps. */
   Layout applied(Layout layout) {
-    TimeSteps steps = layout.steps();
     return new Layout(
         layout.along().times(along),
         layout.across().times(across),
         layout.paths().mapped(0, 1, across),
         layout.regimes(),
-        counts.length() == steps.periods() ? steps.withCounts(counts) : steps);
+        layout.steps().withCounts(counts));
   }
 }

@@ -24,6 +24,12 @@ record Layout(Span along, Span across, NodeDensity paths, int regimes, TimeSteps
       return new Span(lowest, anchor, highest, density.mapped(0, 1, multiple));
     }
 
+    /** The same range with an earlier axis' density, which moves with the anchor. */
+    Span spacedAs(Span earlier) {
+      return new Span(
+          lowest, anchor, highest, earlier.density.mapped(anchor - earlier.anchor, 1, 1));
+    }
+
     double count(int fineness) {
       return 1 + fineness * density.count(lowest, highest);
     }
@@ -35,6 +41,21 @@ record Layout(Span along, Span across, NodeDensity paths, int regimes, TimeSteps
 
   Layout withSteps(TimeSteps others) {
     return new Layout(along, across, paths, regimes, others);
+  }
+
+  /**
+   * Under slightly moved inputs, with the nodes and steps of an earlier layout, so that the errors
+   * of the two cancel. If a date has passed, it keeps its own steps.
+   */
+  Layout heldAs(Layout earlier) {
+    return new Layout(
+        along.spacedAs(earlier.along),
+        across.spacedAs(earlier.across),
+        earlier.paths,
+        regimes,
+        steps.periods() == earlier.steps.periods()
+            ? new TimeSteps(steps.ends(), earlier.steps.scales(), earlier.steps.counts())
+            : steps);
   }
 
   StretchedMesh mesh(int fineness) {

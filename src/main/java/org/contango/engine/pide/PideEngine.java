@@ -45,7 +45,7 @@ public record PideEngine(
   private static final double TIGHTEST_PLANE = 2e-7;
 
   /** What a plan holds fixed, since it would otherwise jump as the inputs move. */
-  private record Scheme(Balance balance, int derivatives) implements GridPlan.Limit {}
+  private record Scheme(Layout layout, int derivatives) implements GridPlan.Limit {}
 
   /** The model from a rounded spot, which nearby spots share, and where today's lies beside it. */
   private record Centred(StateEquation model, StartState point) {}
@@ -182,20 +182,19 @@ public record PideEngine(
     if (accuracy.tolerance() < (layout.isPlane() ? TIGHTEST_PLANE : TIGHTEST_LINE)) {
       return Optional.empty();
     }
-    return Balance.of(layout, solver, accuracy, Ladder.affordable(model))
-        .flatMap(
-            balance ->
-                new Ladder(balance.applied(layout), accuracy, Ladder.affordable(model), patient)
-                    .climb(solver)
-                    .map(
-                        estimate ->
-                            estimate.replanned(
-                                made ->
-                                    made.withLimit(new Scheme(balance, accuracy.derivatives())))));
+    double affordable = Ladder.affordable(model);
+    return Balance.of(layout, solver, accuracy, affordable)
+        .map(balance -> balance.applied(layout))
+        .flatMap(balanced -> climbed(new Ladder(balanced, accuracy, affordable, patient), solver));
+  }
+
+  private Optional<Estimate> climbed(Ladder ladder, Ladder.Solver solver) {
+    Scheme scheme = new Scheme(ladder.layout(), accuracy.derivatives());
+    return ladder.climb(solver).map(found -> found.replanned(made -> made.withLimit(scheme)));
   }
 
   private static Estimate following(GridPlan earlier, Layout layout, Ladder.Solver solver) {
-    Layout held = earlier.limit(Scheme.class).orElseThrow().balance().applied(layout);
+    Layout held = layout.heldAs(earlier.limit(Scheme.class).orElseThrow().layout());
     List<Rung> rungs = new ArrayList<>();
     Estimate estimate =
         Refinement.following(
