@@ -118,6 +118,31 @@ class MrfstHardModelsTest {
     assertThat((Double) row[0]).isCloseTo(1.81759822, within((Double) row[1]));
   }
 
+  /** With no reversion the regimes are not split, and with any they are. That once gave -1.5. */
+  @Test
+  void slopeInKappaAtNoReversionIsThatJustAboveIt() {
+    String model =
+        "model=schwartz1; level=6.31 7.78; sigma=0.05 0.087; switch_rate=2.05 2.54; rate=0.01;"
+            + " kappa=";
+    String dates = "0.0163 0.0584";
+    double slope = number(BERMUDAN, model + "0", 6.95, 6.9, 0.0584, "put", dates, "output=d_kappa");
+    double above =
+        number(BERMUDAN, model + "0.0001", 6.95, 6.9, 0.0584, "put", dates, "output=d_kappa");
+    assertThat(slope).isCloseTo(above, within(1e-3 * Math.abs(above)));
+  }
+
+  /** The regime that is never left is a model of its own. */
+  @Test
+  void bermudanOnAFutureInAnAbsorbingRegimeIsThatOfOneRegime() {
+    String two =
+        "model=schwartz1; kappa=0.9 0.1; level=62 71; sigma=0.3 0.2; generator=0 0 | 0.5 -0.5;"
+            + " rate=0.02";
+    String one = "model=schwartz1; kappa=0.9; level=62; sigma=0.3; rate=0.02";
+    assertThat(number(BERMUDAN, two, 66, 65, 0.6, "put", 7, "future_maturity=0.66"))
+        .isCloseTo(
+            number(BERMUDAN, one, 66, 65, 0.6, "put", 7, "future_maturity=0.66"), within(66e-6));
+  }
+
   /** Asking for delta keeps the contract's own grid. */
   @ParameterizedTest
   @ValueSource(doubles = {61.3, 74.9, 88.1, 103.7, 131.9})

@@ -38,6 +38,9 @@ public final class GridEngine implements ClaimEngine {
   private static final int FEW_DATES = 10;
   private static final int MANY_DATES = 100;
 
+  /** So many refinements of the splitting leave an error that no Greek could show. */
+  private static final int FINE_SPLITTING = 3;
+
   private final StateProcess process;
   private final StartState start;
   private final Accuracy accuracy;
@@ -237,7 +240,11 @@ public final class GridEngine implements ClaimEngine {
         nesting.computeIfAbsent(
             step,
             absent -> memo.get(new Nesting(process, step, horizon, coarsest.tail())).nested());
-    return coarsest.withNesting(nested).moved(Knob.ALONG, sharp && process.axes() == 1 ? 1 : 0);
+    // Regimes with no reversion are not split, but under a raised kappa their plan would be.
+    return coarsest
+        .withNesting(nested)
+        .moved(Knob.ALONG, sharp && process.axes() == 1 ? 1 : 0)
+        .moved(Knob.SPLITTING, StepFactory.isSplit(process) ? 0 : FINE_SPLITTING);
   }
 
   /**
