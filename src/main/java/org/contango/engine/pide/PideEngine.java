@@ -44,6 +44,12 @@ public record PideEngine(
 
   private static final double TIGHTEST_PLANE = 2e-7;
 
+  /**
+   * A time value that is too small to matter still has the slopes of holding on. For those,
+   * exercise must be sure to within the tolerance over this, which is about 2e-5 from the boundary.
+   */
+  private static final double SLOPES_CAUTION = 1000;
+
   /** What a plan holds fixed, since it would otherwise jump as the inputs move. */
   private record Scheme(Layout layout, int derivatives) implements GridPlan.Limit {}
 
@@ -163,8 +169,9 @@ public record PideEngine(
           TimeValue last = new TimeValue(solution, centred.point());
           TimeValue coarser = solved.isEmpty() ? last : solved.get(solved.size() - 1);
           solved.add(last);
+          double doubt = (derivatives > 0 ? SLOPES_CAUTION : 1) * last.doubt(coarser);
           return plan.map(GridPlan::exercised).orElse(last.isExercised())
-              ? new Rung(payoff(option, last), atOrigin, solution.grid(), last.doubt(coarser), true)
+              ? new Rung(payoff(option, last), atOrigin, solution.grid(), doubt, true)
               : new Rung(last.holding(), atOrigin, solution.grid(), 0, last.isExercised());
         });
   }

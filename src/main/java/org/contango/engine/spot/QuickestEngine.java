@@ -35,10 +35,7 @@ final class QuickestEngine implements ClaimEngine {
   /** On listed dates finite differences take several steps for each, so the grid tries longer. */
   private static final double LONGER = 4e7;
 
-  /**
-   * The grid's last try at continuous time on two axes, where finite differences have converged too
-   * slowly. Unless it is about this quick there, it is by far the slower of the two.
-   */
+  /** The grid's last try at continuous time on spikes, which it cannot reach by trying longer. */
   private static final double LAST_TRY = 6e7;
 
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
@@ -126,7 +123,7 @@ final class QuickestEngine implements ClaimEngine {
       return following()
           .or(() -> grid(BRIEF))
           .or(() -> differences(true))
-          .or(() -> grid(process.axes() > 1 && advised < 1 ? LAST_TRY : UNLIMITED))
+          .or(() -> grid(process.slanted() && advised < 1 ? LAST_TRY : UNLIMITED))
           .orElseThrow(this::refused);
     }
 
