@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.contango.host.Outcome;
@@ -26,6 +27,14 @@ class ReleasedWorkbooksTest {
 
   /** Greeks and fitted numbers are stated to three digits, and so is whatever a sheet makes. */
   private static final double THREE_DIGITS = 1e-3;
+
+  /**
+   * Cells that have no three digits to keep, and how far each may move. They are a fit's count of
+   * steps; a price less the paper's, which has the price's accuracy; and an average's estimate of
+   * its own error, which follows its sample.
+   */
+  private static final Map<String, Double> BY_PRODUCTS =
+      Map.of("Calibration!C40", 10.0, "Tables!G9", 1e-6 * 100, "'Average price'!D22", 1e-6);
 
   private static final Pattern NO_PRICE =
       Pattern.compile("delta|gamma|vega|theta|rho|d_|implied_vol");
@@ -72,7 +81,8 @@ class ReleasedWorkbooksTest {
             .mapToDouble(call -> allowed(call, Math.abs(saved)))
             .max()
             .orElse(THREE_DIGITS * Math.abs(saved));
-    return Math.abs(fresh - saved) <= allowed;
+    return Math.abs(fresh - saved)
+        <= BY_PRODUCTS.getOrDefault(cell.address().formatAsString(), allowed);
   }
 
   /** The accuracies of docs/options.md, of the underlying's price or of a larger value. */
