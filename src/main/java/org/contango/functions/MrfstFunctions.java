@@ -205,7 +205,11 @@ public final class MrfstFunctions {
       isThreadSafe = true,
       disableInFunctionWizard = true)
   @ExcelArguments({
-    @ExcelArgument(value = "model", description = Help.MODEL),
+    @ExcelArgument(
+        value = "model",
+        description =
+            "A levy model with a level for each commodity, as a block of cells or as text:"
+                + " \"model=levy; kappa=1 2; sigma=30% 20%; level=90 80; rate=5%\"."),
     @ExcelArgument(value = "spot", description = Help.SPOT),
     @ExcelArgument(value = "spot2", description = "Today's spot price of the second commodity."),
     @ExcelArgument(
