@@ -191,7 +191,16 @@ final class Trade {
   boolean mayBeLessAccurate() {
     return function.equals("CROSBY_ASIAN")
         || model().startsWith("model=gaussian")
-        || (function.equals("RS_FUTURE_OPTION") && model().startsWith("model=schwartz2"));
+        || (function.equals("RS_FUTURE_OPTION") && model().startsWith("model=schwartz2"))
+        || (function.matches("MRFST_(SWING|STORAGE)")
+            && model().contains("correlation")
+            && isSimulated());
+  }
+
+  /** A deal on two factors that is too large for the grid is simulated. */
+  private boolean isSimulated() {
+    return call("output=explain") instanceof Object[][] rows
+        && Arrays.deepToString(rows).contains("least-squares simulation");
   }
 
   /**
