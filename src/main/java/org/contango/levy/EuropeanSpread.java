@@ -93,8 +93,11 @@ record EuropeanSpread(LevyDynamics dynamics, Spread spread, double tolerance, Me
       LogSpotDerivatives jet = density.value(put);
       double latest = level == 0 ? Double.POSITIVE_INFINITY : Math.abs(jet.value() - previous);
       double error = tail * most + (density.capped() ? latest + change / 2 : 0);
-      // More terms could not show beside the error of the transform.
-      if (error <= Math.max(tolerance, floor() / 10) * scale) {
+      // The transform's own error takes its share, unless it is so large that more terms could not
+      // show beside it.
+      double own = floor() * most / scale;
+      if (error
+          <= Math.max(own < tolerance / 10 ? tolerance - own : tolerance, floor() / 10) * scale) {
         return new Estimate(jet, error, density.describe());
       }
       reached = Math.min(reached, error / scale);
