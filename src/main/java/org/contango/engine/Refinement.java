@@ -227,14 +227,22 @@ public final class Refinement {
     // On two axes the dates start coarser, and so converge more slowly at first.
     double error =
         knob == Knob.ACROSS
-            ? acrossError(size, size(base, read(resolution.moved(knob, -1))))
+            ? acrossError(resolution, size)
             : (knobs.contains(Knob.ACROSS) ? 1.2 : 0.7) * size;
     return new Change(resolution, resolution.finer(knob), error);
   }
 
   /** Kinks that the second axis does not resolve converge slowly and unevenly. */
-  private static double acrossError(double change, double before) {
-    return (before > 15 * change ? 1 : 3) * change + before / 10;
+  private double acrossError(Resolution resolution, double change) {
+    GridReading coarser = read(resolution.moved(Knob.ACROSS, -1));
+    double before = size(read(resolution), coarser);
+    double share = 0.1;
+    if (resolution.nested() && resolution.across() > 0 && before > 0) {
+      // After two changes of like size, a tiny one is where the error turns, and not where it ends.
+      double earlier = size(coarser, read(resolution.moved(Knob.ACROSS, -2)));
+      share = Math.max(share, before / Math.max(earlier, before) / 2);
+    }
+    return (before > 15 * change ? 1 : 3) * change + share * before;
   }
 
   /** How far two readings differ, in the units of the value. */

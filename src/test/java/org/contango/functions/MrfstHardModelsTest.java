@@ -143,6 +143,19 @@ class MrfstHardModelsTest {
             number(BERMUDAN, one, 66, 65, 0.6, "put", 7, "future_maturity=0.66"), within(66e-6));
   }
 
+  /** Two meshes of the second factor agree on 9984.3. Much finer ones settle within 1 of this. */
+  @Test
+  void bermudanSpreadOnRareLargeJumpsIsNotFooledByTwoMeshes() {
+    String model =
+        "model=levy; kappa=0.09648 1.54422; sigma=0.03474 0.01470; level=817900.68780 713354.99663;"
+            + " correlation=-0.46822; jump_rate=0.07656 0.08352; jump_up_probability=0.22507"
+            + " 0.64848; jump_up_mean=0.17016 0.17512; jump_down_mean=0.20934 0.19907;"
+            + " rate=0.05089";
+    double spot = 786887.13;
+    assertThat(number("MRFST_SPREAD", model, spot, 755417.76, 1317.28, 1.030575, "put", 6))
+        .isCloseTo(9962.7, within(1e-5 * spot));
+  }
+
   /** Asking for delta keeps the contract's own grid. */
   @ParameterizedTest
   @ValueSource(doubles = {61.3, 74.9, 88.1, 103.7, 131.9})
