@@ -2,6 +2,7 @@ package org.contango.functions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.contango.functions.Formulas.array;
 import static org.contango.functions.Formulas.number;
 import static org.contango.functions.MrfstModels.KOU;
@@ -9,6 +10,8 @@ import static org.contango.functions.MrfstModels.LOGNORMAL_REGIMES;
 import static org.contango.functions.MrfstModels.MERTON;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.contango.sheet.pricing.Caches;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,18 +159,45 @@ class MrfstHardModelsTest {
         .isCloseTo(9962.7, within(1e-5 * spot));
   }
 
-  /** Asking for delta keeps the contract's own grid. */
+  /** Listing today as well keeps the contract's own grid, and adds nothing where it is held. */
+  @Test
+  void manyEvenDatesHaveTheGreeksOfTheirOwnGrid() {
+    String outputs = "output=delta gamma vega theta";
+    Object[] own = array(BERMUDAN, MERTON, 101.3, 105, 1, "put", listed(365, 1), outputs)[0];
+    Object[] found = array(BERMUDAN, MERTON, 101.3, 105, 1, "put", 365, outputs)[0];
+    for (int k = 0; k < own.length; k++) {
+      assertThat((Double) found[k]).isCloseTo((Double) own[k], withinPercentage(1e-7));
+    }
+  }
+
+  /** Today, and so many even dates. */
+  private static String listed(int count, double expiry) {
+    return IntStream.rangeClosed(0, count)
+        .mapToObj(i -> Double.toString(expiry * i / count))
+        .collect(Collectors.joining(" "));
+  }
+
+  /**
+   * A first date that is a tenth of a second late is not even, and keeps the contract's own grid.
+   */
   @ParameterizedTest
   @ValueSource(doubles = {61.3, 74.9, 88.1, 103.7, 131.9})
   void manyEvenDatesAreWorthWhatTheirOwnGridGives(double spot) {
     for (String model : new String[] {MERTON, KOU, LOGNORMAL_REGIMES}) {
-      Object[] own =
-          array(BERMUDAN, model, spot, 105, 0.6, "put", 437, "output=price delta; tolerance=1e-7")[
-              0];
+      double own =
+          number(
+              BERMUDAN,
+              model,
+              spot,
+              105,
+              0.6,
+              "put",
+              listed(437, 0.6).replaceFirst("0.0 \\S+", "0.001373"),
+              "tolerance=1e-7");
       Object[] found = array(BERMUDAN, model, spot, 105, 0.6, "put", 437, "output=price error")[0];
       assertThat((Double) found[0])
           .as(model)
-          .isCloseTo((Double) own[0], within((Double) found[1] + 1e-7 * spot));
+          .isCloseTo(own, within((Double) found[1] + 1e-7 * spot));
     }
   }
 

@@ -1,8 +1,10 @@
 package org.contango.engine.grid;
 
+import java.util.List;
 import java.util.Optional;
 import org.contango.contract.OptionType;
 import org.contango.engine.Estimate;
+import org.contango.engine.GridPlan;
 import org.contango.engine.Richardson;
 import org.contango.engine.claim.ExerciseClaim;
 import org.contango.engine.claim.TimePartition;
@@ -23,7 +25,7 @@ record ManyDatesLimit(GridEngine engine, OptionType type, double strike) {
 
   /**
    * Empty where the series would not hold or not pay. The slopes are left to the contract's own
-   * grid, as is any plan: once a day has passed, the dates are not even.
+   * grid, as are Greeks by repricing: once a day has passed, the dates are not even.
    *
    * @param span one in which no curve bends or steps
    */
@@ -52,6 +54,8 @@ record ManyDatesLimit(GridEngine engine, OptionType type, double strike) {
                     POWERS),
             false,
             partition);
-    return Optional.of(new Estimate(limit.jet(), limit.error(), limit.grid()));
+    // A plan with no grids says that Greeks need a refinement of their own, and is not followed.
+    return Optional.of(
+        limit.replanned(plan -> new GridPlan(List.of(), plan.error(), Optional.empty(), false)));
   }
 }

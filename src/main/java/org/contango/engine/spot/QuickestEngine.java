@@ -60,7 +60,7 @@ final class QuickestEngine implements ClaimEngine {
     this.start = start;
     this.accuracy = accuracy;
     this.memo = memo;
-    this.plan = plan;
+    this.plan = plan.filter(earlier -> !earlier.terms().isEmpty());
   }
 
   @Override
